@@ -1,0 +1,1 @@
+//! Reads a program back and measures it against its part.

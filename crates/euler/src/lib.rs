@@ -1,0 +1,1 @@
+//! The Euler transformation of polygonal and polyhedral complexes.

@@ -1,0 +1,1 @@
+//! Walls, solid layers and bead widths.

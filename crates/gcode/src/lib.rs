@@ -1,0 +1,1 @@
+//! Writes toolpaths as machine programs.

@@ -1,0 +1,30 @@
+//! The infill lattice as one layer sees it.
+
+use crate::Point;
+
+/// The two colours of a [`Checkerboard`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shade {
+    /// A cell whose outline is printed: Class 2, and in space Class 4 too.
+    Dark,
+    /// A cell between the dark ones.
+    Light,
+}
+
+/// One polygon of a [`Checkerboard`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell {
+    /// The cell's colour.
+    pub shade: Shade,
+    /// Indices into [`Checkerboard::points`], anticlockwise. The polygon is simple.
+    pub corners: Vec<u32>,
+}
+
+/// A plane tiling in which no two dark cells share an edge, and at most two share a vertex.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Checkerboard {
+    /// The vertices. One that two dark cells share is a junction.
+    pub points: Vec<Point>,
+    /// The cells of both shades.
+    pub cells: Vec<Cell>,
+}

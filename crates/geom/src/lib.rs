@@ -1,0 +1,22 @@
+//! The vocabulary that the stages of onebead share, and the only calls into the clipping library.
+//!
+//! Every length is in millimetres. The bed is the plane `z = 0`.
+
+mod bounds;
+mod checkerboard;
+mod clip;
+pub mod polyline;
+mod region;
+mod toolpath;
+mod warning;
+
+pub use bounds::Bounds;
+pub use checkerboard::{Cell, Checkerboard, Shade};
+pub use region::{Outline, Polygon, Region, Ring, Sheet};
+pub use toolpath::{Bead, Layer, Role, Waypoint};
+pub use warning::{Concern, Warning};
+
+/// A point or a direction in a layer.
+pub type Point = glam::DVec2;
+/// A point or a direction in space.
+pub type Point3 = glam::DVec3;

@@ -1,0 +1,110 @@
+//! Measures of segments, open polylines and rings.
+
+use crate::Point;
+
+/// The sides of a ring, the closing one last.
+#[inline]
+pub fn sides(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
+    (0..ring.len()).map(|i| (ring[i], ring[if i + 1 == ring.len() { 0 } else { i + 1 }]))
+}
+
+/// A ring's area: positive when it runs anticlockwise.
+pub fn signed_area(ring: &[Point]) -> f64 {
+    let Some(&origin) = ring.first() else { return 0.0 };
+    sides(ring).map(|(a, b)| (a - origin).perp_dot(b - origin)).sum::<f64>() / 2.0
+}
+
+/// The length of a ring.
+pub fn perimeter(ring: &[Point]) -> f64 {
+    sides(ring).map(|(a, b)| a.distance(b)).sum()
+}
+
+/// Whether a ring goes round a point, by the even-odd rule.
+pub fn encloses(ring: &[Point], point: Point) -> bool {
+    let passes_right = |&(a, b): &(Point, Point)| {
+        (a.y > point.y) != (b.y > point.y) && ((b - a).perp_dot(point - a) > 0.0) == (b.y > a.y)
+    };
+    sides(ring).filter(passes_right).count() % 2 == 1
+}
+
+/// How far along the segment from `a` to `b`, from 0 to 1, its nearest point to `point` lies.
+#[inline]
+pub fn nearest_fraction(a: Point, b: Point, point: Point) -> f64 {
+    let length_squared = a.distance_squared(b);
+    if length_squared == 0.0 { 0.0 } else { ((point - a).dot(b - a) / length_squared).clamp(0.0, 1.0) }
+}
+
+/// The point of the segment from `a` to `b` that is nearest to `point`.
+#[inline]
+pub fn nearest_on_segment(a: Point, b: Point, point: Point) -> Point {
+    a + (b - a) * nearest_fraction(a, b, point)
+}
+
+/// Douglas and Peucker's simplification of a polyline of any kind of vertex. Both ends are kept.
+///
+/// `error(from, to, between)` says how far `between` is from the shortcut, in a unit in which 1 is too far.
+pub fn simplify_by<T: Copy>(line: &[T], error: impl Fn(&T, &T, &T) -> f64) -> Vec<T> {
+    if line.len() < 3 {
+        return line.to_vec();
+    }
+    let mut kept = vec![line[0]];
+    let (mut from, mut pending) = (0, vec![line.len() - 1]);
+    while let Some(&to) = pending.last() {
+        let mut worst = (from, 1.0);
+        for between in from + 1..to {
+            let error = error(&line[from], &line[to], &line[between]);
+            if error > worst.1 {
+                worst = (between, error);
+            }
+        }
+        if worst.0 == from {
+            kept.push(line[to]);
+            from = to;
+            pending.pop();
+        } else {
+            pending.push(worst.0);
+        }
+    }
+    kept
+}
+
+/// An open polyline with fewer vertices, within `tolerance` of the given one.
+pub fn simplify(line: &[Point], tolerance: f64) -> Vec<Point> {
+    let scale = tolerance.powi(-2);
+    simplify_by(line, |&a, &b, &point| nearest_on_segment(a, b, point).distance_squared(point) * scale)
+}
+
+/// A ring with fewer vertices, within `tolerance` of the given one, wherever that one starts.
+pub fn simplify_ring(ring: &[Point], tolerance: f64) -> Vec<Point> {
+    // The start is always kept, so it has to be a true corner: an extreme one is.
+    let order = |&i: &usize, &j: &usize| ring[i].x.total_cmp(&ring[j].x).then(ring[i].y.total_cmp(&ring[j].y));
+    let Some(start) = (0..ring.len()).min_by(order) else { return Vec::new() };
+    let mut simpler = simplify(&[&ring[start..], &ring[..=start]].concat(), tolerance);
+    simpler.pop();
+    simpler
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn points(coordinates: &[(f64, f64)]) -> Vec<Point> {
+        coordinates.iter().map(|&xy| xy.into()).collect()
+    }
+
+    #[test]
+    fn a_ring_simplifies_to_its_corners_wherever_it_starts() {
+        let mut ring = points(&[(0., 0.), (5., 0.01), (10., 0.), (10., 10.), (0., 10.), (0., 5.)]);
+        for _ in 0..ring.len() {
+            ring.rotate_left(1);
+            assert_eq!(simplify_ring(&ring, 0.1), points(&[(0., 0.), (10., 0.), (10., 10.), (0., 10.)]));
+        }
+    }
+
+    #[test]
+    fn a_point_level_with_a_vertex_is_counted_once() {
+        let diamond = points(&[(0., -1.), (1., 0.), (0., 1.), (-1., 0.)]);
+        assert!(encloses(&diamond, Point::ZERO));
+        assert!(!encloses(&diamond, Point::new(-2.0, 0.0)));
+    }
+}

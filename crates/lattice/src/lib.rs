@@ -1,0 +1,1 @@
+//! Builds the infill lattice that the settings ask for.

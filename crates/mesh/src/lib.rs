@@ -1,0 +1,1 @@
+//! Reads and repairs triangle meshes for the onebead slicer.

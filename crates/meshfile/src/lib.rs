@@ -1,0 +1,1 @@
+//! Reads and writes cell complexes as OFF, OBJ, VTK, SVG and CSV.

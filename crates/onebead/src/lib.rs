@@ -1,0 +1,1 @@
+//! A slicer for large pellet printers: one closed bead per island.

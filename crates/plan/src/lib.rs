@@ -1,0 +1,1 @@
+//! Plans the beads of every layer.

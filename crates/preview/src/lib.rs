@@ -1,0 +1,1 @@
+//! Draws toolpaths as HTML, SVG and PNG.

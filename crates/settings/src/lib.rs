@@ -1,0 +1,1 @@
+//! The typed TOML settings of the onebead slicer.

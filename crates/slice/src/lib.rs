@@ -1,0 +1,1 @@
+//! Cuts a triangle mesh into layer outlines.

@@ -1,0 +1,1 @@
+//! Joins loops into one closed tour with the least turning.

@@ -1,0 +1,1 @@
+//! Base complexes that cover a part's footprint.

@@ -1,0 +1,1 @@
+//! Trims the infill lattice to a layer.
