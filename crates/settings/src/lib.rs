@@ -1,1 +1,18 @@
-//! The typed TOML settings of the onebead slicer.
+//! The settings of a onebead job: one typed struct per section, read from TOML.
+//!
+//! Lengths are millimetres, speeds millimetres per second, times seconds and angles degrees.
+//!
+//! ```
+//! use onebead_settings::Settings;
+//!
+//! let settings = Settings::from_toml("[bead]\nwidth = 8")?.with(["walls.count=1", "tour.crossings=allow"])?;
+//! assert_eq!((settings.bead.widest(), settings.walls.count), (12.0, 1));
+//! # Ok::<(), onebead_settings::Error>(())
+//! ```
+
+mod declare;
+mod load;
+mod sections;
+
+pub use load::Error;
+pub use sections::*;

@@ -1,0 +1,88 @@
+//! How a section declares its keys. The loader, the JSON Schema and the reference all follow from the declaration.
+
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+
+/// Declares a TOML table. Each key reads `pub name: Type = default => rule,`; a key with no number needs no rule.
+///
+/// A key may be a number, a `bool`, a `String`, a [`choice!`], another `section!`, or an `Option`, array or `Vec` of
+/// these. The rule holds for every number in the key. Doc comments are shown to users as they stand.
+macro_rules! section {
+    (
+        $(#[$about:meta])*
+        pub struct $name:ident { $($(#[$doc:meta])* pub $key:ident: $type:ty = $default:expr $(=> $rule:expr)?,)* }
+    ) => {
+        $(#[$about])*
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        #[serde(default, deny_unknown_fields)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$doc])* $(#[schemars(extend("x-rule" = $rule))])? pub $key: $type,)*
+        }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self { $($key: $default,)* }
+            }
+        }
+    };
+}
+
+/// Declares an enum whose variants are spelled in `snake_case` in TOML.
+macro_rules! choice {
+    ($item:item) => {
+        #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        #[serde(rename_all = "snake_case")]
+        #[non_exhaustive]
+        $item
+    };
+}
+
+pub(crate) use {choice, section};
+
+/// The unit in which a key's numbers are kept.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Unit(pub &'static str);
+
+pub(crate) const NUMBER: Unit = Unit("");
+pub(crate) const MM: Unit = Unit("mm");
+pub(crate) const MM_PER_S: Unit = Unit("mm/s");
+pub(crate) const MM_PER_S2: Unit = Unit("mm/s²");
+pub(crate) const SECONDS: Unit = Unit("s");
+pub(crate) const DEGREES: Unit = Unit("degrees");
+pub(crate) const PERCENT: Unit = Unit("%");
+
+/// The rule for a length that can be as large as a machine.
+pub(crate) const DISTANCE: Rule = Rule { unit: MM, min: 0.0, max: 100_000.0 };
+/// The rule for a place in or near a machine.
+pub(crate) const COORDINATE: Rule = Rule { min: -DISTANCE.max, ..DISTANCE };
+
+impl Unit {
+    /// The rule for numbers of this unit within a range.
+    pub(crate) fn within<T: Into<f64>>(self, range: RangeInclusive<T>) -> Rule {
+        let (min, max) = range.into_inner();
+        Rule { unit: self, min: min.into(), max: max.into() }
+    }
+}
+
+/// The unit and the range of a key's numbers.
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Rule {
+    unit: Unit,
+    min: f64,
+    max: f64,
+}
+
+/// Values that are each in range but cannot hold together.
+pub(crate) struct Conflict {
+    /// The keys at fault, as `section.key`. The error points at the one that was set last.
+    pub keys: &'static [&'static str],
+    /// The cause and the remedy.
+    pub message: String,
+}
+
+/// Refuses the values of `keys` unless `holds`.
+pub(crate) fn require(holds: bool, keys: &'static [&'static str], message: impl Into<String>) -> Result<(), Conflict> {
+    if holds { Ok(()) } else { Err(Conflict { keys, message: message.into() }) }
+}

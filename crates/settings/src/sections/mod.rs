@@ -1,0 +1,76 @@
+//! The sections of the settings, one file each.
+
+mod bead;
+mod brim;
+mod cooling;
+mod extruder;
+mod gcode;
+mod infill;
+mod machine;
+mod material;
+mod part;
+mod skin;
+mod speed;
+mod tour;
+mod walls;
+mod warn;
+
+pub use bead::*;
+pub use brim::*;
+pub use cooling::*;
+pub use extruder::*;
+pub use gcode::*;
+pub use infill::*;
+pub use machine::*;
+pub use material::*;
+pub use part::*;
+pub use skin::*;
+pub use speed::*;
+pub use tour::*;
+pub use walls::*;
+pub use warn::*;
+
+use crate::declare::{Conflict, section};
+
+section! {
+    /// The settings of a onebead job.
+    pub struct Settings {
+        /// How the mesh becomes a part on the bed.
+        pub part: Part = Part::default(),
+        /// The size of the bead.
+        pub bead: Bead = Bead::default(),
+        /// The loops round each layer's outline.
+        pub walls: Walls = Walls::default(),
+        /// The solid layers under and over the part's surfaces.
+        pub skin: Skin = Skin::default(),
+        /// The lattice inside the walls.
+        pub infill: Infill = Infill::default(),
+        /// The way that the bead takes through a layer.
+        pub tour: Tour = Tour::default(),
+        /// Loops round the first layer, which hold it down.
+        pub brim: Brim = Brim::default(),
+        /// The printer and its control.
+        pub machine: Machine = Machine::default(),
+        /// The screw.
+        pub extruder: Extruder = Extruder::default(),
+        /// How fast the nozzle moves.
+        pub speed: Speed = Speed::default(),
+        /// The time that a layer may take.
+        pub cooling: Cooling = Cooling::default(),
+        /// The pellets.
+        pub material: Material = Material::default(),
+        /// The text of the program.
+        pub gcode: Gcode = Gcode::default(),
+        /// When to warn.
+        pub warn: Warn = Warn::default(),
+    }
+}
+
+impl Settings {
+    /// Finds values that cannot hold together.
+    pub(crate) fn check(&self) -> Result<(), Conflict> {
+        self.bead.check()?;
+        self.cooling.check()?;
+        Ok(())
+    }
+}

@@ -1,0 +1,29 @@
+//! The `[tour]` section.
+
+use crate::declare::{DISTANCE, choice, section};
+
+section! {
+    /// The way that the bead takes through a layer.
+    pub struct Tour {
+        /// Whether the bead may run through itself at a junction.
+        pub crossings: Crossings = Crossings::Avoid,
+        /// The radius to which the corners of the lattice and the solid fill are rounded; 0 leaves them sharp.
+        /// Unset, it is half the bead's width.
+        pub corner_radius: Option<f64> = None => DISTANCE,
+        /// Whether the bead ramps up into the next layer without stopping. Turn it off for a machine that must stop to
+        /// move its table.
+        pub climb: bool = true,
+        /// The length of bead over which it climbs one layer. Unset, it is ten bead widths.
+        pub ramp_length: Option<f64> = None => DISTANCE,
+    }
+}
+
+choice! {
+    /// Whether the bead may run through itself.
+    pub enum Crossings {
+        /// The two passes at a junction lie side by side.
+        Avoid,
+        /// The bead crosses itself wherever that saves turning, which leaves a lump.
+        Allow,
+    }
+}
