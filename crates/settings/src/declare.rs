@@ -2,23 +2,23 @@
 
 use std::ops::RangeInclusive;
 
-use serde::Serialize;
-
 /// Declares a TOML table. Each key reads `pub name: Type = default => rule,`; a key with no number needs no rule.
 ///
-/// A key may be a number, a `bool`, a `String`, a [`choice!`], another `section!`, or an `Option`, array or `Vec` of
-/// these. The rule holds for every number in the key. Doc comments are shown to users as they stand.
+/// A key may be a number, a `bool`, a `String`, a `PathBuf`, a `choice!`, another `section!`, or an `Option`, array
+/// or `Vec` of these. The rule holds for every number in the key. Doc comments are shown to users as they stand.
 macro_rules! section {
     (
         $(#[$about:meta])*
-        pub struct $name:ident { $($(#[$doc:meta])* pub $key:ident: $type:ty = $default:expr $(=> $rule:expr)?,)* }
+        pub struct $name:ident {
+            $($(#[$($attribute:tt)*])* pub $key:ident: $type:ty = $default:expr $(=> $rule:expr)?,)*
+        }
     ) => {
         $(#[$about])*
-        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
         #[serde(default, deny_unknown_fields)]
         #[non_exhaustive]
         pub struct $name {
-            $($(#[$doc])* $(#[schemars(extend("x-rule" = $rule))])? pub $key: $type,)*
+            $($(#[$($attribute)*])* pub $key: $type,)*
         }
 
         impl Default for $name {
@@ -26,23 +26,77 @@ macro_rules! section {
                 Self { $($key: $default,)* }
             }
         }
+
+        impl $crate::kind::Described for $name {
+            fn kind() -> $crate::kind::Kind {
+                $crate::kind::Kind::Table(vec![$($crate::kind::Key {
+                    name: stringify!($key),
+                    doc: concat!($($crate::declare::doc_line!($($attribute)*)),*),
+                    kind: <$type as $crate::kind::Described>::kind()$(.ruled($rule))?,
+                },)*])
+            }
+        }
     };
 }
 
 /// Declares an enum whose variants are spelled in `snake_case` in TOML.
+///
+/// A variant may have other spellings, by `#[serde(alias = "...")]`, or hold a value, by `#[serde(untagged)]`.
 macro_rules! choice {
-    ($item:item) => {
-        #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+    (
+        $(#[$about:meta])*
+        pub enum $name:ident { $($(#[$($attribute:tt)*])* $variant:ident $(($value:ty))?,)* }
+    ) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
         #[serde(rename_all = "snake_case")]
         #[non_exhaustive]
-        $item
+        pub enum $name {
+            $($(#[$($attribute)*])* $variant $(($value))?,)*
+        }
+
+        impl $crate::kind::Described for $name {
+            fn kind() -> $crate::kind::Kind {
+                $crate::kind::Kind::Choice(vec![$($crate::kind::Alternative {
+                    doc: concat!($($crate::declare::doc_line!($($attribute)*)),*),
+                    kind: $crate::declare::variant_kind!($variant $(($value))?, $([$($attribute)*])*),
+                },)*])
+            }
+        }
     };
 }
 
-pub(crate) use {choice, section};
+macro_rules! doc_line {
+    (doc = $text:literal) => {
+        $text
+    };
+    ($($other:tt)*) => {
+        ""
+    };
+}
+
+macro_rules! aliases {
+    (serde($(alias = $alias:literal),*)) => {
+        &[$($alias),*]
+    };
+    ($($other:tt)*) => {
+        &[]
+    };
+}
+
+macro_rules! variant_kind {
+    ($variant:ident, $([$($attribute:tt)*])*) => {
+        $crate::kind::Kind::word(Self::$variant, &[$($crate::declare::aliases!($($attribute)*)),*])
+    };
+    ($variant:ident($value:ty), $($attributes:tt)*) => {
+        <$value as $crate::kind::Described>::kind()
+    };
+}
+
+pub(crate) use {aliases, choice, doc_line, section, variant_kind};
 
 /// The unit in which a key's numbers are kept.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy)]
 pub(crate) struct Unit(pub &'static str);
 
 pub(crate) const NUMBER: Unit = Unit("");
@@ -67,11 +121,11 @@ impl Unit {
 }
 
 /// The unit and the range of a key's numbers.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy)]
 pub(crate) struct Rule {
-    unit: Unit,
-    min: f64,
-    max: f64,
+    pub unit: Unit,
+    pub min: f64,
+    pub max: f64,
 }
 
 /// Values that are each in range but cannot hold together.

@@ -11,8 +11,16 @@
 //! ```
 
 mod declare;
+mod error;
+mod kind;
 mod load;
+mod manual;
+mod schema;
 mod sections;
+mod text;
+mod units;
+mod vet;
 
-pub use load::Error;
+pub use error::Error;
+pub use load::Loader;
 pub use sections::*;

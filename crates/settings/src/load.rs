@@ -1,30 +1,185 @@
-//! Reads settings.
+//! Lays files, presets and assignments over one another.
 
-use crate::Settings;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
 
-/// Why settings were refused.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
+use onebead_presets::PRESETS;
+use toml::de::{DeTable, DeValue};
+use toml::{Spanned, Table, Value};
+
+use crate::error::{Error, Origin, excerpt, in_code};
+use crate::kind::{Described, Kind};
+use crate::vet::Vet;
+use crate::{Settings, text};
+
+/// Builds [`Settings`] from the defaults and any number of layers, each of which overrides those before it.
+///
+/// Tables merge key by key; a list is replaced whole.
+///
+/// ```
+/// use onebead_settings::Loader;
+///
+/// let settings = Loader::new().preset("baam")?.set("bead.width=0.5 in")?.finish()?;
+/// assert_eq!(settings.bead.width, 12.7);
+/// # Ok::<(), onebead_settings::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct Loader {
+    values: Table,
+    /// Each key that was set, and where, oldest first.
+    history: Vec<(String, Origin)>,
+}
+
+impl Loader {
+    /// Starts from the defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The names of the built-in presets.
+    pub fn presets() -> impl Iterator<Item = &'static str> {
+        PRESETS.iter().map(|(name, _)| *name)
+    }
+
+    /// Adds a built-in preset.
+    pub fn preset(self, name: &str) -> Result<Self, Error> {
+        let Some((_, text)) = PRESETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) else {
+            let message = format!("no such preset; the presets are {}", preset_names());
+            return Err(Error { origin: Origin::File(name.into()), message });
+        };
+        self.toml(text, Path::new(""), |line| Origin::Line(format!("preset {name}"), line))
+    }
+
+    /// Adds a TOML file. Paths in it are relative to its folder.
+    pub fn file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let text = text::read(path).map_err(|cause| {
+            let message = match cause.kind() {
+                ErrorKind::NotFound => format!("no such settings file; the built-in presets are {}", preset_names()),
+                _ => format!("cannot read settings from this file: {cause}"),
+            };
+            Error { origin: Origin::File(name.clone()), message }
+        })?;
+        self.toml(&text, path.parent().unwrap_or(path), |line| Origin::Line(name.clone(), line))
+    }
+
+    /// Adds one `section.key=value`. The value is TOML, or else a string as it stands.
+    pub fn set(self, assignment: &str) -> Result<Self, Error> {
+        let origin = Origin::Assignment(assignment.into());
+        let Some((path, text)) = assignment.split_once('=').map(|(path, text)| (path.trim(), text.trim())) else {
+            return Err(Error { origin, message: "write KEY=VALUE, such as bead.width=8".into() });
+        };
+        let value = DeValue::parse(text).ok().filter(|value| value.get_ref().is_str() || !takes_text(path));
+        let value = value.unwrap_or_else(|| Spanned::new(0..text.len(), DeValue::String(text.into())));
+        let nested = path.rsplit('.').take(MAX_KEY_DEPTH).fold(value, |value, name| {
+            Spanned::new(0..0, DeValue::Table([(Spanned::new(0..0, name.into()), value)].into_iter().collect()))
+        });
+        let table = nested.get_ref().as_table().expect("even an empty key has one part");
+        self.layer(table, text, Path::new(""), |_| origin.clone())
+    }
+
+    /// The settings, unless their values conflict.
+    pub fn finish(self) -> Result<Settings, Error> {
+        let settings: Settings = self.values.try_into().map_err(in_code)?;
+        settings.check().map_err(|conflict| {
+            let last = self.history.into_iter().rfind(|(key, _)| conflict.keys.contains(&key.as_str()));
+            Error { origin: last.map_or(Origin::Code, |(_, origin)| origin), message: conflict.message }
+        })?;
+        Ok(settings)
+    }
+
+    fn toml(self, text: &str, folder: &Path, origin_of_line: impl Fn(usize) -> Origin) -> Result<Self, Error> {
+        let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line_of = |at| line_ends.partition_point(|&end| end < at) + 1;
+        let table = DeTable::parse(text).map_err(|error| {
+            let line = line_of(error.span().map_or(0, |span| span.start));
+            let message = syntax_error(error.message(), text.lines().nth(line - 1).unwrap_or_default());
+            Error { origin: origin_of_line(line), message }
+        })?;
+        self.layer(table.get_ref(), text, folder, |at| origin_of_line(line_of(at)))
+    }
+
+    fn layer(
+        mut self,
+        table: &DeTable<'_>,
+        text: &str,
+        folder: &Path,
+        origin_of_byte: impl Fn(usize) -> Origin,
+    ) -> Result<Self, Error> {
+        let mut vet = Vet { text, folder, keys_met: Vec::new() };
+        let vetted = vet.table("", Settings::kind().keys(), table);
+        merge(
+            &mut self.values,
+            vetted.map_err(|fault| Error { origin: origin_of_byte(fault.at), message: fault.message })?,
+        );
+        self.history.extend(vet.keys_met.into_iter().map(|(key, at)| (key, origin_of_byte(at))));
+        Ok(self)
+    }
+}
+
+/// Deeper than any key, and shallow enough for the stack.
+const MAX_KEY_DEPTH: usize = 16;
 
 impl Settings {
     /// The defaults, overridden by TOML text.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
-        let settings: Self = toml::from_str(text).map_err(|error| Error(error.to_string()))?;
-        settings.check().map_err(|conflict| Error(format!("{:?}: {}", conflict.keys, conflict.message)))?;
-        Ok(settings)
+        Loader::new().toml(text, Path::new(""), |line| Origin::Line("settings".into(), line))?.finish()
     }
 
     /// These settings, overridden by assignments such as `bead.width=8`.
     pub fn with(&self, assignments: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
-        let mut table = toml::Value::try_from(self).map_err(|error| Error(error.to_string()))?;
-        for assignment in assignments {
-            let wrong = || Error(format!("cannot set {}", assignment.as_ref()));
-            let (path, value) = assignment.as_ref().split_once('=').ok_or_else(wrong)?;
-            let (section, key) = path.trim().split_once('.').ok_or_else(wrong)?;
-            let section = table.get_mut(section).and_then(toml::Value::as_table_mut).ok_or_else(wrong)?;
-            section.insert(key.into(), value.trim().parse().unwrap_or_else(|_| value.trim().into()));
-        }
-        Self::from_toml(&toml::to_string(&table).map_err(|error| Error(error.to_string()))?)
+        let loader = Loader::new().toml(&toml::to_string(self).map_err(in_code)?, Path::new(""), |_| Origin::Code)?;
+        assignments.into_iter().try_fold(loader, |loader, assignment| loader.set(assignment.as_ref()))?.finish()
     }
+
+    /// Checks settings whose fields were changed in code, as loading checks a file.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.with([""; 0]).map(drop)
+    }
+
+    /// The files that the settings name.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let (values, kind) = (Value::try_from(self).ok(), Self::kind());
+        let files = kind.descendants("").into_iter().filter(|(_, key)| matches!(key.kind, Kind::File));
+        files.filter_map(|(path, _)| Some(value_at(values.as_ref()?, &path)?.as_str()?.into())).collect()
+    }
+}
+
+/// The value of a dotted key, if it is set.
+pub(crate) fn value_at<'a>(values: &'a Value, path: &str) -> Option<&'a Value> {
+    path.split('.').try_fold(values, |table, name| table.get(name))
+}
+
+fn merge(values: &mut Table, layer: Table) {
+    for (name, value) in layer {
+        match (values.get_mut(&name), value) {
+            (Some(Value::Table(old)), Value::Table(new)) => merge(old, new),
+            (_, value) => drop(values.insert(name, value)),
+        }
+    }
+}
+
+/// Whether a key takes any text, so that `30` or `true` is text too.
+fn takes_text(path: &str) -> bool {
+    let settings = Settings::kind();
+    settings.descendants("").iter().any(|(known, key)| known == path && matches!(key.kind, Kind::Text | Kind::File))
+}
+
+fn syntax_error(cause: &str, line: &str) -> String {
+    let value = line.split_once('=').map_or("", |(_, value)| value.trim());
+    let hint = if cause.contains("duplicate") {
+        "; give each key and each [section] once"
+    } else if value.starts_with('"') && value.contains('\\') {
+        "; put a path with backslashes in 'single quotes'"
+    } else if !value.is_empty() {
+        "; write decimals with a point, and put a word or a number with its unit in \"straight quotes\""
+    } else {
+        ""
+    };
+    format!("`{}` is not valid TOML ({cause}){hint}", excerpt(line))
+}
+
+fn preset_names() -> String {
+    Loader::presets().collect::<Vec<_>>().join(", ")
 }
