@@ -1,0 +1,5 @@
+//! End-to-end tests, which run the real program. They are one test binary, of the crate `onebead`.
+
+mod command_line;
+mod docs;
+mod support;
