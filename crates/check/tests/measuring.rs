@@ -1,0 +1,111 @@
+//! Each figure against a case worked out on paper.
+
+use onebead_check::{Figures, Nominal, measure};
+use onebead_geom::{Bead, Bounds, Layer, Outline, Point, Point3, Polygon, Role, Sheet, Waypoint};
+
+type Path<'a> = &'a [(f64, f64)];
+
+/// The wall of the 210 mm square.
+const WALL: Path = &[(5., 5.), (205., 5.), (205., 205.), (5., 205.), (5., 5.)];
+
+fn polygon(outer: Vec<Point>) -> Outline {
+    Outline { region: Polygon { outer, holes: Vec::new() }.into(), sheets: Vec::new() }
+}
+
+fn square() -> Outline {
+    polygon(Bounds { min: Point::ZERO, max: Point::splat(210.0) }.corners().to_vec())
+}
+
+fn points(path: Path) -> Vec<Point> {
+    path.iter().map(|&point| point.into()).collect()
+}
+
+/// The figures of layers of 10 by 4 mm beads, in a prism.
+fn figures(outline: Outline, layers: &[&[Path]]) -> Figures {
+    let layer = |(paths, number): (&&[Path], usize)| {
+        let z = 4.0 * number as f64;
+        let waypoint = |&(x, y): &(f64, f64)| Waypoint { at: Point3::new(x, y, z), width: 10.0, role: Role::Solid };
+        let bead = |path: &Path| Bead {
+            start: waypoint(&path[0]).at,
+            moves: path[1..].iter().map(waypoint).collect(),
+            climbs: false,
+        };
+        Layer { number, z, beads: paths.iter().map(bead).collect() }
+    };
+    let layers: Vec<Layer> = layers.iter().zip(1..).map(layer).collect();
+    measure(&layers, &vec![outline; layers.len()], Nominal::new(10.0, 4.0, 1)).total
+}
+
+#[track_caller]
+fn assert_near(found: impl Into<Option<f64>>, expected: f64, tolerance: f64) {
+    let found = found.into().unwrap();
+    assert!((found - expected).abs() <= tolerance, "{found} is not {expected}");
+}
+
+#[test]
+fn a_plain_wall_has_no_fault() {
+    let found = figures(square(), &[&[WALL], &[WALL], &[]]);
+    assert_eq!((found.layers, found.empty_layers, found.islands, found.paths, found.starts), (2, 1, 3, 2, 2));
+    assert_eq!((found.crossings, found.hairpins, found.bead_m, found.litres), (0, 0, 1.6, 0.064));
+    assert_eq!((found.outside_pct, found.unsupported_pct, found.infill_pct), (Some(0.0), Some(0.0), Some(0.0)));
+    assert_near(found.outline_pct, 66.7, 0.5);
+    assert_near(found.doubled_pct, 0.5, 0.2);
+}
+
+#[test]
+fn a_cross_is_found_and_parts_the_void_in_four() {
+    let found = figures(square(), &[&[WALL, &[(10., 105.), (200., 105.)], &[(105., 10.), (105., 200.)]]]);
+    assert_eq!(found.crossings, 1);
+    assert_eq!(found.first_crossing_at.unwrap().to_string(), "layer 1, near X105 Y105");
+    assert_near(found.widest_void_mm, 89.8 * 2f64.sqrt(), 0.1);
+    assert_near(found.infill_pct, 100.0 * (2.0 * 1700.0 - 100.0) / (170.0 * 170.0), 0.2);
+    assert_near(found.travel_m, (5f64.hypot(100.0) + 95f64.hypot(95.0)) / 1e3, 1e-3);
+}
+
+#[test]
+fn a_brace_that_stops_just_short_leaves_one_void() {
+    let void = |end| figures(square(), &[&[WALL, &[(10., 105.), (end, 105.)]]]).widest_void_mm;
+    assert_near(void(200.0), 189.8f64.hypot(89.8), 0.1);
+    assert_near(void(199.5), 189.8f64.hypot(189.8), 0.1);
+}
+
+#[test]
+fn a_span_runs_on_round_a_bend_and_an_overhang_is_none() {
+    let bent: Path = &[(5., 105.), (105., 105.), (105., 305.)];
+    let found = figures(square(), &[&[WALL], &[bent]]);
+    assert_near(found.longest_span_mm, 2.0 * 94.5, 0.05);
+    assert_eq!(found.longest_span_at.map(|at| (at.layer, at.x, at.y)), Some((2, 10.5, 105.0)));
+    assert_near(found.unsupported_pct, 100.0 * 189.0 / 1100.0, 0.1);
+    assert_near(found.outside_pct, 100.0 * 940.0 / 11000.0, 0.2);
+}
+
+#[test]
+fn going_back_over_half_a_bead_doubles_a_quarter() {
+    let found = figures(square(), &[&[&[(5., 100.), (205., 100.)], &[(205., 105.), (5., 105.)]]]);
+    assert_near(found.doubled_pct, 25.0, 0.2);
+    assert_eq!(figures(square(), &[&[&[(5., 5.), (205., 5.), (5., 50.)]]]).hairpins, 1);
+}
+
+#[test]
+fn only_the_top_and_the_bottom_are_skin() {
+    let stripes: Vec<[(f64, f64); 2]> = (0..21).map(|i| f64::from(10 * i + 5)).map(|y| [(0., y), (210., y)]).collect();
+    let solid: Vec<Path> = stripes.iter().map(|stripe| &stripe[..]).collect();
+    assert_near(figures(square(), &[&solid, &[], &solid]).skin_pct, 100.0, 0.1);
+    assert_near(figures(square(), &[&solid, &solid, &[]]).skin_pct, 50.0, 0.1);
+}
+
+#[test]
+fn a_neck_narrower_than_two_beads_parts_two_islands() {
+    let islands = |neck: f64| {
+        let top = [(150., 50.), (100., 50.), (100., neck), (50., neck), (50., 50.), (0., 50.)];
+        figures(polygon(points(&[&[(0., 0.), (150., 0.)], &top[..]].concat())), &[&[]]).islands
+    };
+    assert_eq!([5.0, 15.0, 25.0].map(islands), [2, 2, 1]);
+}
+
+#[test]
+fn a_sheet_is_an_island_one_bead_wide() {
+    let sheets = vec![Sheet { points: points(&WALL[..3]), closed: false }];
+    let found = figures(Outline { sheets, ..Outline::default() }, &[&[&WALL[..3]]]);
+    assert_eq!((found.islands, found.outline_pct, found.outside_pct), (1, Some(100.0), Some(0.0)));
+}
