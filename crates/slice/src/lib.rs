@@ -1,1 +1,100 @@
-//! Cuts a triangle mesh into layer outlines.
+//! Cuts a placed mesh into the outlines of its layers.
+//!
+//! Layer `i`, from 0, is cut at its middle, `(i + 0.5)` layer heights above the bed. Overlapping bodies unite and sealed
+//! cavities stay empty. What lies exactly on a plane counts as just below it. Outlines are simplified, and stay within
+//! a hundredth of the bead's width of the true cross-section.
+//!
+//! ```
+//! use onebead_mesh::Mesh;
+//! use onebead_settings::Settings;
+//!
+//! let settings = Settings::default();
+//! let mesh = Mesh::from_triangles(onebead_samples::pyramid())?.place(&settings)?;
+//! let slices = onebead_slice::slice(&mesh, &settings)?;
+//! assert_eq!(slices.outlines.len(), 143);
+//! assert_eq!(slices.outlines[0].region.polygons[0].outer.len(), 4);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod outline;
+mod sheets;
+mod sweep;
+
+use onebead_geom::{Outline, Warning};
+use onebead_mesh::Mesh;
+use onebead_settings::Settings;
+use rayon::prelude::*;
+
+use crate::outline::Tracing;
+use crate::sweep::{Planes, Sweep};
+
+const MOST_LAYERS: usize = 100_000;
+/// Runs of layers to a thread: enough to even out the load. Each run has to find the triangles at its start.
+const RUNS_PER_THREAD: usize = 8;
+
+/// A part's layers, from the bed up.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Slices {
+    /// The cross-section of each layer.
+    pub outlines: Vec<Outline>,
+    /// The layers whose outlines would not close, or lost something too small to print.
+    /// The mesh's own are in [`Mesh::warnings`].
+    pub warnings: Vec<Warning>,
+}
+
+/// Why a mesh gives no layers.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SliceError {
+    /// The part has more layers than the limit.
+    #[error("the part would have {0} layers, and the limit is {MOST_LAYERS}; raise bead.height")]
+    TooManyLayers(usize),
+    /// The part does not reach the middle of the first layer.
+    #[error(
+        "nothing to print: the part is {0:.3} mm tall, less than half a layer; \
+         check part.units, part.scale and part.rotate, or lower bead.height"
+    )]
+    TooFlat(f64),
+    /// No layer cuts any material.
+    #[error(
+        "nothing to print: the mesh encloses no volume at the middle of any layer; check it with `onebead inspect`"
+    )]
+    NoMaterial,
+}
+
+/// Slices a mesh that [`Mesh::place`] has put on the bed.
+pub fn slice(mesh: &Mesh, settings: &Settings) -> Result<Slices, SliceError> {
+    let (planes, top) = (Planes::new(mesh, settings.bead.height), mesh.bounds()[1].z);
+    let layers = match planes.count_below(top) as usize {
+        0 => return Err(SliceError::TooFlat(top)),
+        layers if layers > MOST_LAYERS => return Err(SliceError::TooManyLayers(layers)),
+        layers => layers,
+    };
+    let sweep = Sweep::new(mesh, planes, layers);
+    let run = layers.div_ceil(RUNS_PER_THREAD * rayon::current_num_threads());
+    let mut outlines = vec![Outline::default(); layers];
+    let slice_run = |(index, outlines): (usize, &mut [Outline])| slice_run(&sweep, index * run, outlines, settings);
+    let warnings = outlines.par_chunks_mut(run).enumerate().flat_map_iter(slice_run).collect();
+    if outlines.iter().all(|outline| outline.region.is_empty() && outline.sheets.is_empty()) {
+        return Err(SliceError::NoMaterial);
+    }
+    Ok(Slices { outlines, warnings: Warning::fold_runs(warnings) })
+}
+
+/// Fills in consecutive layers, from the one with the index `first`.
+fn slice_run(sweep: &Sweep, first: usize, outlines: &mut [Outline], settings: &Settings) -> Vec<Warning> {
+    let (mut front, mut warnings) = (sweep.front_at(first), Vec::new());
+    let (mut below, mut outline, mut concerns) = (Tracing::default(), Outline::default(), Vec::new());
+    for (index, slot) in (first..).zip(outlines) {
+        let mut tracing = Tracing::default();
+        front.cut_and_rise(|contour| tracing.add(contour, settings));
+        if tracing != below {
+            (outline, concerns) = tracing.outline(settings);
+            below = tracing;
+        }
+        *slot = outline.clone();
+        warnings.extend(concerns.iter().map(|warning| warning.clone().on_layer(index + 1)));
+    }
+    warnings
+}

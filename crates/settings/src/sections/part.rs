@@ -1,22 +1,30 @@
 //! The `[part]` section.
 
-use crate::declare::{NUMBER, choice, section};
+use crate::declare::{COORDINATE, DEGREES, NUMBER, choice, section};
 
 section! {
-    /// How the mesh becomes a part on the bed.
+    /// How the mesh becomes a part on the bed. It is scaled, rotated, placed and offset, in that order.
     pub struct Part {
-        /// The unit of a mesh file that names none, such as an STL.
+        /// The unit of an STL or OBJ file, which names none. A 3MF file keeps its own.
         pub units: Units = Units::Mm,
         /// The factor by which the part is enlarged.
-        pub scale: f64 = 1.0 => NUMBER.within(1e-6..=1e6),
-        /// Where the part stands.
+        pub scale: f64 = 1.0 => NUMBER.within(1e-6..=1e9),
+        /// Turns about the X, Y and Z axes, in that order. [90, 0, 0] stands up a part that was drawn with Y upward.
+        pub rotate: [f64; 3] = [0.0; 3] => DEGREES.within(-360..=360),
+        /// Where the part stands. Its lowest point is always put on the bed.
         pub place: Place = Place::Center,
+        /// How far the part is moved from that place, in X and Y.
+        pub offset: [f64; 2] = [0.0; 2] => COORDINATE,
+        /// What a surface with openings stands for.
+        pub open_surfaces: OpenSurfaces = OpenSurfaces::Auto,
     }
 }
 
 choice! {
     /// A mesh file's unit of length.
     pub enum Units {
+        /// Micrometres.
+        Um,
         /// Millimetres.
         Mm,
         /// Centimetres.
@@ -30,6 +38,20 @@ choice! {
     }
 }
 
+impl Units {
+    /// The unit's length in millimetres.
+    pub fn millimetres(self) -> f64 {
+        match self {
+            Self::Um => 0.001,
+            Self::Mm => 1.0,
+            Self::Cm => 10.0,
+            Self::M => 1000.0,
+            Self::In => 25.4,
+            Self::Ft => 304.8,
+        }
+    }
+}
+
 choice! {
     /// Where the part stands.
     pub enum Place {
@@ -37,5 +59,17 @@ choice! {
         Center,
         /// Where the mesh file has it.
         Keep,
+    }
+}
+
+choice! {
+    /// What a surface with openings stands for.
+    pub enum OpenSurfaces {
+        /// A single wall if it is open at the top or wide open, and otherwise a solid. Both come with a warning.
+        Auto,
+        /// A single wall along the surface, as for a vase.
+        Wall,
+        /// A solid, with its holes filled.
+        Solid,
     }
 }

@@ -1,0 +1,81 @@
+//! Why a file gives no mesh.
+
+use std::path::PathBuf;
+
+use crate::limits;
+
+/// A file that could not be read as a mesh. Its text names the file, the cause and the remedy.
+#[derive(Debug, thiserror::Error)]
+#[error("{}{fault}", path.as_ref().map(|path| printable(&path.to_string_lossy()) + ": ").unwrap_or_default())]
+pub struct LoadError {
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) fault: Fault,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error("cannot read the file: {0}")]
+    Io(std::io::Error),
+    #[error("this is a folder; name an STL, 3MF or OBJ file")]
+    Folder,
+    #[error("the file is empty; export the part again")]
+    Empty,
+    #[error("the file holds no triangles; export the part again, as a mesh")]
+    NoTriangles,
+    #[error("this is {0}; export the part as STL, 3MF or OBJ")]
+    OtherFormat(&'static str),
+    #[error("the file is cut short: {0}; copy or export it again")]
+    CutShort(String),
+    #[error("the file is damaged: {0}; copy or export it again")]
+    Damaged(String),
+    #[error("line {line}: {problem}; mend the line or export the part again")]
+    Line { line: usize, problem: String },
+    #[error(
+        "read as a binary STL, the file claims {0} triangles, and the limit is {most}; \
+         export the part again as STL, 3MF or OBJ, more coarsely if it is that large",
+        most = limits::TRIANGLES
+    )]
+    HugeClaim(u32),
+    #[error("the file is past the limit of {most} {what}; export a simpler mesh")]
+    PastLimit { most: u64, what: &'static str },
+    #[error("the file needs the 3MF extension {0}, which onebead does not read; export the part as a plain mesh")]
+    Extension(String),
+}
+
+impl Fault {
+    pub fn bad_coordinate() -> Self {
+        Self::Damaged("a coordinate is not a number, or is out of range".into())
+    }
+
+    pub const TOO_MANY_TRIANGLES: Self = Self::PastLimit { most: limits::TRIANGLES as u64, what: "triangles" };
+    pub const TOO_MANY_VERTICES: Self = Self::PastLimit { most: limits::TRIANGLES as u64, what: "vertices" };
+    pub const TOO_MANY_INSTANCES: Self = Self::PastLimit { most: limits::INSTANCES as u64, what: "placed objects" };
+    pub const UNPACKS_TOO_LARGE: Self = Self::PastLimit { most: limits::UNPACKED_BYTES >> 30, what: "GiB unpacked" };
+    pub const RECORD_TOO_LONG: Self =
+        Self::PastLimit { most: limits::RECORD_BYTES as u64 >> 20, what: "MiB in one line, facet or tag" };
+    pub const NESTED_TOO_DEEP: Self = Self::PastLimit { most: limits::NESTING as u64, what: "levels of nesting" };
+}
+
+impl From<std::io::Error> for Fault {
+    fn from(error: std::io::Error) -> Self {
+        use std::io::ErrorKind;
+        match error.kind() {
+            ErrorKind::UnexpectedEof => Self::CutShort("its packed data ends early".into()),
+            ErrorKind::InvalidData | ErrorKind::InvalidInput => Self::Damaged(printable(&error.to_string())),
+            ErrorKind::FileTooLarge => Self::UNPACKS_TOO_LARGE,
+            ErrorKind::IsADirectory => Self::Folder,
+            _ => Self::Io(error),
+        }
+    }
+}
+
+/// Text with its control characters escaped, so that it cannot drive a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// The start of a word from a file, fit for a message.
+pub(crate) fn quoted(word: &[u8]) -> String {
+    const LONGEST: usize = 80;
+    format!("\"{}\"", printable(&String::from_utf8_lossy(&word[..word.len().min(LONGEST)])))
+}

@@ -1,0 +1,24 @@
+//! The largest input that is taken. Each limit is far above real use, and `docs/meshes.md` lists them.
+
+use onebead_geom::Point3;
+
+/// Triangles in a mesh, and vertices in an OBJ or 3MF file.
+pub(crate) const TRIANGLES: usize = 50_000_000;
+/// The size of a coordinate in a file, in the file's unit.
+pub(crate) const COORDINATE: f64 = 1e12;
+/// The size of a placed part, and its distance from the machine's origin, in millimetres.
+pub(crate) const REACH: f64 = 100_000.0;
+/// Bytes that a gzip file or a 3MF package unpacks to.
+pub(crate) const UNPACKED_BYTES: u64 = 4 << 30;
+/// Bytes in one line, facet or XML tag.
+pub(crate) const RECORD_BYTES: usize = 16 << 20;
+/// Levels of components in a 3MF, and of elements in its XML.
+pub(crate) const NESTING: usize = 64;
+/// Objects that a 3MF's build places, counting every component.
+pub(crate) const INSTANCES: usize = 1_000_000;
+
+/// Whether a file's vertex is within range. One that is not a number is not.
+#[inline]
+pub(crate) fn admits(vertex: &Point3) -> bool {
+    vertex.abs().cmple(Point3::splat(COORDINATE)).all()
+}

@@ -1,0 +1,107 @@
+//! 3MF: the core specification, and the production extension's references between model files.
+
+mod model;
+mod package;
+
+use std::io::{Read, Seek};
+
+use glam::DAffine3;
+use onebead_geom::Point3;
+use rustc_hash::FxHashMap;
+
+use self::model::{Model, Object, Placement};
+use self::package::Package;
+use super::Contents;
+use crate::error::{Fault, quoted};
+use crate::limits;
+use crate::soup::Soup;
+
+pub(super) fn read(file: impl Read + Seek) -> Result<Contents, Fault> {
+    let mut package = Package::open(file)?;
+    let root = package.root_model()?;
+    let mut scene = Scene { models: FxHashMap::default(), remarks: Vec::new() };
+    scene.load(&mut package, &root)?;
+    let mut instances = Vec::new();
+    let mut walk = Walk { scene: &scene, instances: &mut instances, steps: 0, triangles: 0, left_out: 0 };
+    let Model { build, millimetres, .. } = &scene.models[&root];
+    for item in build {
+        walk.place(item, DAffine3::from_scale(Point3::splat(*millimetres)), *millimetres, 0)?;
+    }
+    let mut remarks = scene.remarks.clone();
+    if walk.left_out > 0 {
+        remarks.push(format!("left out {} of the 3MF's objects, marked as support or as not to print", walk.left_out));
+    }
+    Ok(Contents { soup: assemble(&instances)?, has_unit: true, doubt: None, remarks })
+}
+
+/// The model files that the build draws on, by path.
+struct Scene {
+    models: FxHashMap<String, Model>,
+    remarks: Vec<String>,
+}
+
+impl Scene {
+    fn load(&mut self, package: &mut Package<impl Read + Seek>, root: &str) -> Result<(), Fault> {
+        let mut pending = vec![root.to_owned()];
+        while let Some(path) = pending.pop() {
+            if !self.models.contains_key(&path) {
+                let model = Model::read(package, &path)?;
+                let components = model.objects.values().flat_map(|object| &object.components);
+                pending.extend(components.chain(&model.build).map(|placement| placement.path.clone()));
+                self.models.insert(path, model);
+            }
+        }
+        if package.marks_helper_volumes()? {
+            let remark = "this slicer project has modifier, negative or support volumes, which print as solid here; \
+                          export the part alone";
+            self.remarks.push(remark.into());
+        }
+        Ok(())
+    }
+}
+
+/// Follows components down to their meshes. Nothing is copied until the whole build is known to be within the limits.
+struct Walk<'a, 'b> {
+    scene: &'a Scene,
+    instances: &'b mut Vec<(&'a Soup, DAffine3)>,
+    steps: usize,
+    triangles: usize,
+    left_out: usize,
+}
+
+impl Walk<'_, '_> {
+    /// `outer` takes the placement's own file, whose unit is `unit` millimetres, to the build in millimetres.
+    fn place(&mut self, placement: &Placement, outer: DAffine3, unit: f64, depth: usize) -> Result<(), Fault> {
+        let model = &self.scene.models[&placement.path];
+        let missing = || Fault::Damaged(format!("object {} is missing", quoted(placement.object.as_bytes())));
+        let Object { soup, components, printable } = model.objects.get(&placement.object).ok_or_else(missing)?;
+        self.steps += 1;
+        self.triangles += soup.triangles.len();
+        if depth >= limits::NESTING {
+            return Err(Fault::NESTED_TOO_DEEP);
+        } else if self.steps > limits::INSTANCES {
+            return Err(Fault::TOO_MANY_INSTANCES);
+        } else if self.triangles > limits::TRIANGLES {
+            return Err(Fault::TOO_MANY_TRIANGLES);
+        } else if !(*printable && placement.printable) {
+            self.left_out += 1;
+            return Ok(());
+        }
+        let transform = outer * placement.transform * DAffine3::from_scale(Point3::splat(model.millimetres / unit));
+        if !soup.triangles.is_empty() {
+            self.instances.push((soup, transform));
+        }
+        components.iter().try_for_each(|component| self.place(component, transform, model.millimetres, depth + 1))
+    }
+}
+
+fn assemble(instances: &[(&Soup, DAffine3)]) -> Result<Soup, Fault> {
+    let mut whole = Soup::default();
+    for (soup, transform) in instances {
+        let (first, mirrored) = (whole.vertices.len() as u32, transform.matrix3.determinant() < 0.0);
+        whole.vertices.extend(soup.vertices.iter().map(|&vertex| transform.transform_point3(vertex)));
+        let renumbered = |&[a, b, c]: &[u32; 3]| if mirrored { [a, c, b] } else { [a, b, c] }.map(|v| v + first);
+        whole.triangles.extend(soup.triangles.iter().map(renumbered));
+    }
+    if whole.vertices.iter().all(limits::admits) { Ok(whole) } else { Err(Fault::bad_coordinate()) }
+}

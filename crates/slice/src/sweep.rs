@@ -1,0 +1,127 @@
+//! Sweeping a plane up through the mesh, and following each contour from triangle to triangle.
+
+use onebead_geom::Point;
+use onebead_mesh::{Facet, Mesh};
+use rayon::prelude::*;
+
+/// The planes through the middles of the layers.
+#[derive(Clone, Copy)]
+pub(crate) struct Planes {
+    spacing: f64,
+    /// A vertex this close to a plane is on it: files round their coordinates to single precision.
+    rounding: f64,
+}
+
+impl Planes {
+    pub fn new(mesh: &Mesh, spacing: f64) -> Self {
+        let [min, max] = mesh.bounds();
+        Self { spacing, rounding: min.distance(max) * f64::from(f32::EPSILON) }
+    }
+
+    /// How many planes pass below a height. One that the height is on does not.
+    pub fn count_below(self, z: f64) -> u32 {
+        ((z - self.rounding) / self.spacing + 0.5) as u32
+    }
+
+    fn height(self, layer: u32) -> f64 {
+        (f64::from(layer) + 0.5) * self.spacing
+    }
+}
+
+/// A closed cut through one body, with the material on its left.
+#[derive(Default)]
+pub(crate) struct Contour {
+    pub points: Vec<Point>,
+    /// What the stretch from each point to the next stands for.
+    pub facets: Vec<Facet>,
+}
+
+/// A triangle that some planes cut.
+#[derive(Clone, Copy, Default)]
+struct Span {
+    triangle: u32,
+    /// The first layer that passes above it.
+    end: u32,
+}
+
+pub(crate) struct Sweep<'a> {
+    mesh: &'a Mesh,
+    planes: Planes,
+    /// How many planes pass below each vertex. Every decision is made on these, so neighbours always agree.
+    levels: Vec<u32>,
+    /// The triangles that each layer is the first to cut.
+    arrivals: Vec<Vec<Span>>,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(mesh: &'a Mesh, planes: Planes, layers: usize) -> Self {
+        const LEAST_SHARE: usize = 1 << 14;
+        let vertices = mesh.vertices().par_iter().with_min_len(LEAST_SHARE);
+        let levels: Vec<u32> = vertices.map(|vertex| planes.count_below(vertex.z)).collect();
+        let mut arrivals = vec![Vec::new(); layers];
+        for (triangle, corners) in (0..).zip(mesh.triangles()) {
+            let [a, b, c] = corners.map(|vertex| levels[vertex as usize]);
+            let (first, end) = (a.min(b).min(c), a.max(b).max(c));
+            if first < end {
+                arrivals[first as usize].push(Span { triangle, end });
+            }
+        }
+        Self { mesh, planes, levels, arrivals }
+    }
+
+    pub fn front_at(&self, layer: usize) -> Front<'_> {
+        let cut = self.arrivals[..layer].iter().flatten().filter(|span| span.end as usize > layer).copied().collect();
+        Front { sweep: self, layer: layer as u32, cut, followed: vec![0; self.mesh.triangles().len().div_ceil(64)] }
+    }
+
+    /// The corner from which a side of the triangle rises through the layer's plane, and where it does.
+    #[inline]
+    fn exit(&self, triangle: usize, layer: u32) -> (usize, Point) {
+        let [a, b, c] = self.mesh.triangles()[triangle];
+        let (corner, low, high) = match [a, b, c].map(|vertex| self.levels[vertex as usize] > layer) {
+            [false, true, _] => (0, a, b),
+            [_, false, true] => (1, b, c),
+            _ => (2, c, a),
+        };
+        let (low, high) = (self.mesh.vertices()[low as usize], self.mesh.vertices()[high as usize]);
+        let along = ((self.planes.height(layer) - low.z) / (high.z - low.z)).max(0.0);
+        (corner, (low + (high - low) * along).truncate())
+    }
+}
+
+/// The plane at one layer.
+pub(crate) struct Front<'a> {
+    sweep: &'a Sweep<'a>,
+    layer: u32,
+    cut: Vec<Span>,
+    /// A bit for each triangle of the mesh.
+    followed: Vec<u64>,
+}
+
+impl Front<'_> {
+    /// Visits the layer's contours, and moves up to the next layer.
+    pub fn cut_and_rise(&mut self, mut visit: impl FnMut(&Contour)) {
+        let (sweep, mut contour) = (self.sweep, Contour::default());
+        self.cut.extend(&sweep.arrivals[self.layer as usize]);
+        for span in &self.cut {
+            let mut triangle = span.triangle as usize;
+            while self.followed[triangle / 64] & 1 << (triangle % 64) == 0 {
+                self.followed[triangle / 64] |= 1 << (triangle % 64);
+                let (corner, point) = sweep.exit(triangle, self.layer);
+                triangle = sweep.mesh.neighbour(triangle, corner);
+                contour.points.push(point);
+                contour.facets.push(sweep.mesh.facets()[triangle]);
+            }
+            if !contour.points.is_empty() {
+                visit(&contour);
+                contour.points.clear();
+                contour.facets.clear();
+            }
+        }
+        self.layer += 1;
+        self.cut.retain(|span| {
+            self.followed[span.triangle as usize / 64] = 0;
+            span.end > self.layer
+        });
+    }
+}
