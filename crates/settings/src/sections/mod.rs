@@ -70,7 +70,10 @@ impl Settings {
     /// Finds values that cannot hold together.
     pub(crate) fn check(&self) -> Result<(), Conflict> {
         self.bead.check()?;
+        self.machine.check(&self.bead)?;
+        self.extruder.check()?;
         self.cooling.check()?;
+        self.gcode.check()?;
         Ok(())
     }
 }

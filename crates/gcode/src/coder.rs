@@ -1,0 +1,241 @@
+//! Spells one layer's steps as G-code.
+
+use std::f64::consts::FRAC_PI_4;
+
+use onebead_geom::{Point3, Role};
+use onebead_motion::{LayerMotion, Move, Step, Travel};
+
+use crate::arcs::{Arc, Fitter};
+use crate::dialects::{Screw, role_name};
+use crate::job::Job;
+use crate::text::{Fixed, Text};
+
+const RPM_DECIMALS: usize = 2;
+
+/// The text so far, and what the control remembers from it.
+pub(crate) struct Coder<'a> {
+    job: &'a Job<'a>,
+    text: Text,
+    at: Point3,
+    feed: Option<Fixed>,
+    rpm: Option<Fixed>,
+    role: Option<Role>,
+    /// How far E advances for each mm² that a bead covers.
+    e_per_area: f64,
+}
+
+impl<'a> Coder<'a> {
+    /// The G-code of one layer. It depends on no other layer's text.
+    pub fn spell(job: &'a Job<'a>, layer: &LayerMotion) -> Vec<u8> {
+        let lines = layer.steps.iter().map(|step| if let Step::Lay(moves) = step { moves.len() } else { 1 }).sum();
+        let e_per_area = job.settings.bead.height / filament_section(job);
+        let at = layer.arrival.map_or(Point3::ZERO, |arrival| arrival.to);
+        let mut coder = Self { job, text: job.text(lines), at, feed: None, rpm: None, role: None, e_per_area };
+        // A control may brake for any command to its spindle, so only the one that asks for it hears the speed again.
+        if job.syntax.tag.is_none() || job.settings.gcode.screw_speed.is_some() {
+            coder.rpm = layer.arrival.map(|arrival| coder.rpm_of(&arrival));
+        }
+        layer.steps.iter().for_each(|step| coder.step(step, layer));
+        coder.text.into_bytes()
+    }
+
+    fn step(&mut self, step: &Step, layer: &LayerMotion) {
+        let Job { settings, syntax, .. } = self.job;
+        match step {
+            Step::Begin => {
+                self.job.comment(&mut self.text, syntax.layer_labels[1], &layer.number.to_string());
+                let own = [("{layer}", Fixed::nearest(layer.number as f64, 0)), ("{z}", self.job.length(layer.z))];
+                self.code(&settings.gcode.layer_change, &own);
+            }
+            Step::Start(first) => self.start_screw(first),
+            Step::Lay(moves) if settings.machine.arcs => self.lay_with_arcs(moves),
+            Step::Lay(moves) | Step::Wipe(moves) => moves.iter().for_each(|next| self.lay(next, None)),
+            Step::Stop => self.code(settings.gcode.screw_off.as_deref().unwrap_or(syntax.screw_off), &[]),
+            Step::Vertical(travel) => self.vertical(travel),
+            Step::Across(travel) => {
+                self.begin_travel(travel);
+                self.x_and_y(travel.to);
+                self.end_move(travel.to, None);
+            }
+            Step::Pause(seconds) => {
+                self.code(&settings.gcode.before_pause, &[]);
+                self.dwell(*seconds);
+                self.code(&settings.gcode.after_pause, &[]);
+            }
+        }
+    }
+
+    /// Writes a template, which may change the feed and, if a site wrote it, the modes.
+    fn code(&mut self, template: &str, own: &[(&str, Fixed)]) {
+        self.job.code(&mut self.text, template, own);
+        self.feed = None;
+    }
+
+    fn dwell(&mut self, seconds: f64) {
+        let (code, per_second) = self.job.syntax.dwell;
+        let decimals = if per_second > 1.0 { 0 } else { 3 };
+        self.text.word(code, Fixed::nearest(seconds * per_second, decimals)).end_line();
+    }
+
+    fn start_screw(&mut self, first: &Move) {
+        let Job { settings, syntax, .. } = self.job;
+        let extruder = &settings.extruder;
+        let rpm = extruder.prime_rpm.map_or_else(|| self.rpm_of(first), |rpm| Fixed::at_most(rpm, RPM_DECIMALS));
+        self.text.lines(syntax.before_bead);
+        // A screw that follows the gantry would not turn while it stands.
+        self.job.servo(&mut self.text, false);
+        self.code(settings.gcode.screw_on.as_deref().unwrap_or(syntax.screw_on), &[("{rpm}", rpm)]);
+        if extruder.prime_time > 0.0 && syntax.screw == Screw::Axis {
+            let e_per_second = extruder.flow(rpm.value()) / filament_section(self.job);
+            self.text.word("G1 F", self.feed_of(e_per_second).trimmed());
+            self.text.word(" E", advance(e_per_second * extruder.prime_time)).end_line();
+        } else if extruder.prime_time > 0.0 {
+            self.dwell(extruder.prime_time);
+        }
+        self.job.servo(&mut self.text, true);
+        self.rpm = None;
+    }
+
+    fn lay_with_arcs(&mut self, moves: &[Move]) {
+        let fitter = Fitter::new(self.at, moves, self.job.settings);
+        let mut done = 0;
+        while done < moves.len() {
+            let arc = fitter.longest_from(done);
+            done += arc.map_or(1, |arc| arc.moves);
+            self.lay(&moves[done - 1], arc);
+        }
+    }
+
+    /// Writes a move of a bead or of a wipe: straight, or along an arc that ends where it does.
+    #[inline]
+    fn lay(&mut self, next: &Move, arc: Option<Arc>) {
+        let Job { settings, syntax, .. } = self.job;
+        let role = (next.width > 0.0).then_some(next.role);
+        if role.is_some() && role != self.role && syntax.tag.is_none() {
+            self.job.comment(&mut self.text, "TYPE:", role_name(next.role));
+            self.role = role;
+        }
+        let s_word = self.change_rpm(next);
+        match arc {
+            None => self.text.push("G1"),
+            Some(arc) => self.text.push(if arc.clockwise { "G2" } else { "G3" }),
+        };
+        self.feed(next.speed);
+        if let Some(rpm) = s_word {
+            self.text.word(" S", rpm.trimmed());
+        }
+        self.x_and_y(next.to);
+        if next.to.z != self.at.z {
+            self.ramp(next.to.z, settings.machine.table_drop(next.to.z));
+        }
+        if let Some(arc) = arc {
+            let offset = arc.centre - self.at.truncate();
+            self.text.word(" I", self.job.length(offset.x)).word(" J", self.job.length(offset.y));
+        }
+        if syntax.screw == Screw::Axis && role.is_some() {
+            let length = arc.map_or_else(|| self.at.truncate().distance(next.to.truncate()), |arc| arc.length);
+            self.text.word(" E", advance(length * next.width * self.e_per_area));
+        }
+        self.end_move(next.to, role);
+    }
+
+    /// Brings the screw to a move's speed by the site's template, or else returns the S for the move itself.
+    #[inline]
+    fn change_rpm(&mut self, next: &Move) -> Option<Fixed> {
+        let template = self.job.settings.gcode.screw_speed.as_deref();
+        if template.is_none() && self.job.syntax.screw == Screw::Axis {
+            return None;
+        }
+        let rpm = self.rpm_of(next);
+        if self.rpm.replace(rpm) == Some(rpm) {
+            return None;
+        }
+        let Some(template) = template else { return Some(rpm) };
+        self.code(template, &[("{rpm}", rpm)]);
+        None
+    }
+
+    /// The screw's speed for a move, at the feed as it is written.
+    fn rpm_of(&self, next: &Move) -> Fixed {
+        let Job { settings, syntax, .. } = self.job;
+        let speed = self.feed_of(next.speed).value() / (60.0 * syntax.unit.per_mm);
+        let rpm = settings.extruder.rpm(speed * next.width * settings.bead.height);
+        if rpm > 0.0 { Fixed::at_most(rpm, RPM_DECIMALS) } else { Fixed::nearest(0.0, RPM_DECIMALS) }
+    }
+
+    #[inline]
+    fn feed_of(&self, speed: f64) -> Fixed {
+        let unit = &self.job.syntax.unit;
+        Fixed::at_most(speed * 60.0 * unit.per_mm, unit.feed_decimals)
+    }
+
+    #[inline]
+    fn feed(&mut self, speed: f64) {
+        let feed = self.feed_of(speed);
+        if self.feed.replace(feed) != Some(feed) {
+            self.text.word(" F", feed.trimmed());
+        }
+    }
+
+    #[inline]
+    fn x_and_y(&mut self, to: Point3) {
+        self.text.word(" X", self.job.length(to.x)).word(" Y", self.job.length(to.y));
+    }
+
+    /// The Z and the W that put the nozzle at a height.
+    fn z_and_w(&self, z: f64, table_drop: f64) -> [Fixed; 2] {
+        [z - table_drop + self.job.settings.machine.z_offset(), -table_drop].map(|mm| self.job.length(mm))
+    }
+
+    /// Adds whichever of Z and W change on a move that climbs.
+    fn ramp(&mut self, z: f64, table_drop: f64) {
+        let before = self.z_and_w(self.at.z, self.job.settings.machine.table_drop(self.at.z));
+        for ((prefix, now), before) in [" Z", " W"].into_iter().zip(self.z_and_w(z, table_drop)).zip(before) {
+            if now != before {
+                self.text.word(prefix, now);
+            }
+        }
+    }
+
+    /// Moves the head, then the table. The head is always told, since a template may have moved it.
+    fn vertical(&mut self, travel: &Travel) {
+        let [z, w] = self.z_and_w(travel.to.z, travel.table_drop);
+        self.begin_travel(travel);
+        self.text.word(" Z", z);
+        if self.job.settings.machine.has_table() {
+            self.text.word(" W", w);
+        }
+        self.end_move(travel.to, None);
+    }
+
+    fn begin_travel(&mut self, travel: &Travel) {
+        let rapid = self.job.settings.gcode.rapid_travel;
+        self.text.push(if rapid { "G0" } else { "G1" });
+        // A printer's firmware takes a feed for G0, which some share with G1 and some do not. A CNC has its own.
+        if !rapid || self.job.syntax.screw == Screw::Axis {
+            self.feed = None;
+            self.feed(travel.speed);
+        }
+        self.feed = None;
+    }
+
+    #[inline]
+    fn end_move(&mut self, to: Point3, role: Option<Role>) {
+        if let Some(tag) = self.job.syntax.tag {
+            self.text.push(tag(role));
+        }
+        self.text.end_line();
+        self.at = to;
+    }
+}
+
+/// The volume that one unit of E stands for.
+fn filament_section(job: &Job) -> f64 {
+    FRAC_PI_4 * job.settings.extruder.filament_diameter.powi(2)
+}
+
+/// An E word with four figures or more, so that even the shortest move has its width.
+#[inline]
+fn advance(e: f64) -> Fixed {
+    Fixed::nearest(e, if e >= 1.0 { 3 } else { 6 })
+}

@@ -1,0 +1,171 @@
+//! Strings the beads of each layer together with stops, lifts, travels and starts.
+
+use onebead_geom::{Layer, Outline, Point3, Warning};
+use onebead_settings::Settings;
+use rayon::prelude::*;
+
+use crate::envelope::{Envelope, Error};
+use crate::step::{LayerMotion, Move, Step, Travel, level_distance, with_origins};
+use crate::stroke::Stroke;
+use crate::{Figures, LayerReport, Report, cooling, time};
+
+/// Takes a job's layers, bottom up, and says what the machine does for each.
+pub struct Driver<'a> {
+    settings: &'a Settings,
+    envelope: Envelope,
+    stops_for_layers: bool,
+    /// The bead that was laid last. It is closed only when it is known that the next does not climb from it.
+    open: Option<OpenBead>,
+    /// Where the last step ended; unknown at first.
+    nozzle: Option<Travel>,
+    steps: Vec<Step>,
+    layers: Vec<LayerReport>,
+}
+
+struct OpenBead {
+    last: Move,
+    wipe: Vec<Move>,
+    /// The seconds to wait after it.
+    pause: f64,
+    /// The index of its layer's report.
+    layer: usize,
+}
+
+/// A layer's beads at their final speeds.
+struct Paced {
+    strokes: Vec<Stroke>,
+    pause: f64,
+    figures: Figures,
+}
+
+impl<'a> Driver<'a> {
+    /// Begins the job that has these outlines, unless it does not fit in the machine.
+    pub fn new(outlines: &[Outline], settings: &'a Settings) -> Result<Self, Error> {
+        let envelope = Envelope::around(outlines, settings)?;
+        let (steps, layers) = (Vec::new(), Vec::new());
+        Ok(Self { settings, envelope, stops_for_layers: false, open: None, nozzle: None, steps, layers })
+    }
+
+    /// Sets whether the flow stops, and the nozzle lifts, before every [`Step::Begin`], even where the bead climbs.
+    pub fn stopping_for_layers(self, stops_for_layers: bool) -> Self {
+        Self { stops_for_layers, ..self }
+    }
+
+    /// The motion of the next layers. Their beads are paced in parallel.
+    pub fn drive(&mut self, layers: &[Layer]) -> Result<Vec<LayerMotion>, Error> {
+        let paced: Vec<_> = layers.par_iter().map(|layer| self.pace(layer)).collect();
+        layers.iter().zip(paced).map(|(layer, paced)| self.drive_layer(layer, paced?)).collect()
+    }
+
+    /// The steps that close the last bead, and the report, which takes in the warnings of the earlier stages.
+    pub fn finish(mut self, warnings: Vec<Warning>) -> Result<(LayerMotion, Report), Error> {
+        let arrival = self.open.as_ref().map(|open| open.last);
+        let mut closing = LayerMotion { number: 0, z: 0.0, arrival, steps: Vec::new() };
+        if let Some(open) = self.open.take() {
+            (closing.number, closing.z) = (self.layers[open.layer].number, self.layers[open.layer].z_mm);
+            self.close(OpenBead { pause: 0.0, ..open })?;
+        }
+        closing.steps = self.steps;
+        Ok((closing, Report::new(self.layers, warnings, self.settings)))
+    }
+
+    fn pace(&self, layer: &Layer) -> Result<Paced, Error> {
+        let stroke = |bead| Stroke::new(bead, layer.number, self.settings);
+        let mut strokes: Vec<_> = layer.beads.iter().filter_map(stroke).collect();
+        strokes.iter().try_for_each(|stroke| self.envelope.guard_stroke(stroke, layer.number))?;
+        let pause = cooling::pace(&mut strokes, self.settings);
+        let mut figures = Figures::default();
+        strokes.iter().for_each(|stroke| figures.add(&stroke.figures(self.settings)));
+        Ok(Paced { strokes, pause, figures })
+    }
+
+    fn drive_layer(&mut self, layer: &Layer, paced: Paced) -> Result<LayerMotion, Error> {
+        let (number, z, index) = (layer.number, layer.z, self.layers.len());
+        self.layers.push(LayerReport { number, z_mm: z, figures: paced.figures, warnings: Vec::new() });
+        let arrival = self.open.as_ref().map(|open| open.last);
+        let count = paced.strokes.len();
+        for (i, stroke) in paced.strokes.into_iter().enumerate() {
+            let flows_on = self.flows_into(&stroke);
+            if let Some(open) = self.open.take().filter(|_| !flows_on) {
+                self.close(open)?;
+            }
+            if i == 0 {
+                self.steps.push(Step::Begin);
+            }
+            if !flows_on {
+                self.start(&stroke, index)?;
+            }
+            let pause = if i + 1 == count { paced.pause } else { 0.0 };
+            self.open = Some(OpenBead { last: stroke.last(), wipe: stroke.wipe(self.settings), pause, layer: index });
+            self.steps.push(Step::Lay(stroke.moves));
+        }
+        Ok(LayerMotion { number, z, arrival, steps: std::mem::take(&mut self.steps) })
+    }
+
+    fn flows_into(&self, stroke: &Stroke) -> bool {
+        let leads_on = |open: &OpenBead| open.last.to == stroke.start && open.pause == 0.0;
+        stroke.climbs && !self.stops_for_layers && self.open.as_ref().is_some_and(leads_on)
+    }
+
+    /// Wipes, stops the screw, lifts the nozzle, and waits if the layer needs it.
+    fn close(&mut self, OpenBead { last, wipe, pause, layer }: OpenBead) -> Result<(), Error> {
+        let Settings { machine, speed, .. } = self.settings;
+        let report = &mut self.layers[layer];
+        wipe.iter().try_for_each(|next| self.envelope.guard(next.to, report.number))?;
+        let lengths = with_origins(last.to, &wipe).map(|(from, next)| level_distance(from, next.to));
+        report.figures.travel_mm += lengths.sum::<f64>();
+        report.figures.time_s += time::along(last.to, &wipe, machine) + pause;
+        report.figures.pause_s += pause;
+
+        let end = wipe.last().unwrap_or(&last).to;
+        let rest = Travel { to: end, speed: speed.z, table_drop: machine.table_drop(end.z) };
+        self.nozzle = Some(rest);
+        self.steps.extend((!wipe.is_empty()).then_some(Step::Wipe(wipe)));
+        self.steps.push(Step::Stop);
+        self.travel(Step::Vertical, Travel { to: end + machine.lift * Point3::Z, ..rest }, layer)?;
+        self.steps.extend((pause > 0.0).then_some(Step::Pause(pause)));
+        Ok(())
+    }
+
+    /// Rises to the lift above the bead's start, crosses, comes down and starts the screw.
+    fn start(&mut self, stroke: &Stroke, layer: usize) -> Result<(), Error> {
+        let Settings { machine, speed, extruder, .. } = self.settings;
+        let table_drop = machine.table_drop(stroke.start.z);
+        let lifted = stroke.start.z + machine.lift;
+        let above = match self.nozzle {
+            Some(nozzle) => nozzle.to.with_z(lifted.max(nozzle.to.z)),
+            // From an unknown place, a head that has a known top crosses there.
+            None if machine.has_table() => {
+                stroke.start.with_z((table_drop - machine.z_offset()).min(self.envelope.ceiling()))
+            }
+            None => stroke.start.with_z(lifted),
+        };
+
+        // A template may have moved the nozzle since the last layer, so the height is restated even if it is the same.
+        let table_moves = self.nozzle.map_or(0.0, |nozzle| nozzle.table_drop) != table_drop;
+        if self.steps.last() == Some(&Step::Begin) || self.nozzle.is_none_or(|nozzle| nozzle.to != above) {
+            let speed = if table_moves { speed.table } else { speed.z };
+            self.travel(Step::Vertical, Travel { to: above, speed, table_drop }, layer)?;
+        }
+        self.travel(Step::Across, Travel { to: stroke.start.with_z(above.z), speed: speed.travel, table_drop }, layer)?;
+        self.travel(Step::Vertical, Travel { to: stroke.start, speed: speed.z, table_drop }, layer)?;
+
+        self.steps.push(Step::Start(stroke.moves[0]));
+        let figures = &mut self.layers[layer].figures;
+        figures.starts += 1;
+        figures.time_s += extruder.prime_time;
+        Ok(())
+    }
+
+    /// Guards, counts and adds one move with the screw stopped.
+    fn travel(&mut self, step: fn(Travel) -> Step, travel: Travel, layer: usize) -> Result<(), Error> {
+        let report = &mut self.layers[layer];
+        self.envelope.guard(travel.to, report.number)?;
+        if let Some(from) = self.nozzle.replace(travel) {
+            report.figures.travel_mm += level_distance(from.to, travel.to);
+            report.figures.time_s += time::straight(from.to.distance(travel.to), travel.speed, &self.settings.machine);
+        }
+        self.steps.push(step(travel));
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! Keeps the nozzle inside the machine.
+
+use onebead_geom::{Bounds, Outline, Point3};
+use onebead_settings::Settings;
+
+use crate::stroke::Stroke;
+
+/// How far past a limit a position may be and still be written as the limit.
+const ROUNDING: f64 = 0.0005;
+
+/// Why the machine cannot do a job.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The part, with its brim, is not all on the bed.
+    #[error(
+        "the {} from {axis}{from:.1} to {axis}{to:.1}, but the machine from {axis}0 to {axis}{reach:.1} (mm); \
+         move, turn or scale the part in [part], or check machine.size",
+        if *.brim { "part and its brim reach" } else { "part reaches" }
+    )]
+    #[non_exhaustive]
+    OffTheBed {
+        /// X or Y.
+        axis: char,
+        /// The job's least coordinate.
+        from: f64,
+        /// The job's greatest coordinate.
+        to: f64,
+        /// The machine's greatest coordinate.
+        reach: f64,
+        /// Whether there is a brim.
+        brim: bool,
+    },
+    /// The nozzle cannot get above the top layer.
+    #[error(
+        "the part is {top:.1} mm high and machine.lift is {lift:.1} mm, but the nozzle can rise only {reach:.1} mm; \
+         turn or scale the part in [part], or check {limit}"
+    )]
+    #[non_exhaustive]
+    TooTall {
+        /// The top of the last layer.
+        top: f64,
+        /// The lift above it.
+        lift: f64,
+        /// The nozzle's greatest height.
+        reach: f64,
+        /// The settings that limit it.
+        limit: &'static str,
+    },
+    /// A move ends outside the machine.
+    #[error(
+        "layer {layer} would take the nozzle outside the machine, to X{:.1} Y{:.1} at a height of {:.1} mm; \
+         move the part away from the edge, or check machine.size",
+        .to.x, .to.y, .to.z
+    )]
+    #[non_exhaustive]
+    Outside {
+        /// The layer's number.
+        layer: usize,
+        /// Where the move ends.
+        to: Point3,
+    },
+    /// A bead's width is not a positive number.
+    #[error("layer {layer} has a bead {width} mm wide, which cannot be printed")]
+    #[non_exhaustive]
+    Width {
+        /// The layer's number.
+        layer: usize,
+        /// The width.
+        width: f64,
+    },
+}
+
+/// The box in which the nozzle can be, from the origin.
+#[derive(Clone, Copy)]
+pub(crate) struct Envelope {
+    reach: Point3,
+}
+
+impl Envelope {
+    /// The machine's envelope, if the outlines, the brim and the last lift fit in it.
+    pub fn around(outlines: &[Outline], settings: &Settings) -> Result<Self, Error> {
+        let machine = &settings.machine;
+        let mut reach = Point3::from(machine.size);
+        let mut limit = "machine.size";
+        if machine.has_table() && machine.table_travel - machine.z_offset() < reach.z {
+            reach.z = machine.table_travel - machine.z_offset();
+            limit = "machine.table_travel and machine.z_offset";
+        }
+
+        let brim = settings.brim.count as f64 * settings.bead.width;
+        let margins = std::iter::once(brim).chain(std::iter::repeat(0.0));
+        let grown = outlines.iter().zip(margins).map(|(outline, margin)| bounds(outline).grown(margin));
+        let footprint = grown.fold(Bounds::EMPTY, Bounds::union);
+        for (i, axis) in ['X', 'Y'].into_iter().enumerate() {
+            let (from, to) = (footprint.min[i], footprint.max[i]);
+            if from < -ROUNDING || to > reach[i] + ROUNDING {
+                return Err(Error::OffTheBed { axis, from, to, reach: reach[i], brim: brim > 0.0 });
+            }
+        }
+
+        let top = outlines.len() as f64 * settings.bead.height;
+        if top + machine.lift > reach.z + ROUNDING {
+            return Err(Error::TooTall { top, lift: machine.lift, reach: reach.z, limit });
+        }
+        Ok(Self { reach })
+    }
+
+    /// The nozzle's greatest height above the bed.
+    pub fn ceiling(&self) -> f64 {
+        self.reach.z
+    }
+
+    /// Refuses a point that is outside, or not a number.
+    #[inline]
+    pub fn guard(&self, to: Point3, layer: usize) -> Result<(), Error> {
+        let inside = to.cmpge(Point3::ZERO).all() && to.cmple(self.reach + ROUNDING).all();
+        if inside { Ok(()) } else { Err(Error::Outside { layer, to }) }
+    }
+
+    /// Refuses a bead that leaves the envelope or has no width.
+    pub fn guard_stroke(&self, stroke: &Stroke, layer: usize) -> Result<(), Error> {
+        self.guard(stroke.start, layer)?;
+        for next in &stroke.moves {
+            self.guard(next.to, layer)?;
+            if !(next.width > 0.0 && next.width.is_finite()) {
+                return Err(Error::Width { layer, width: next.width });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn bounds(outline: &Outline) -> Bounds {
+    let sheets = outline.sheets.iter().flat_map(|sheet| sheet.points.iter().copied());
+    outline.region.bounds().union(Bounds::of(sheets))
+}

@@ -1,0 +1,140 @@
+//! What a job takes: time, material and money, in total and by layer.
+
+use std::fmt;
+
+use onebead_geom::{Concern, Warning};
+use onebead_settings::Settings;
+use serde::Serialize;
+
+/// The figures of a layer or of the whole job.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Figures {
+    /// Seconds, with acceleration, cornering, travels, priming and pauses, but without the templates' own code.
+    pub time_s: f64,
+    /// The seconds of that spent waiting for a layer to cool.
+    pub pause_s: f64,
+    /// Unbroken beads, counted anew in each layer.
+    pub beads: usize,
+    /// Times that the flow starts. A bead that climbs from the layer below needs none.
+    pub starts: usize,
+    /// The length of the beads.
+    pub bead_mm: f64,
+    /// The length of the travels and wipes, seen from above.
+    pub travel_mm: f64,
+    /// The volume of the beads.
+    pub volume_mm3: f64,
+    /// The mass of the beads.
+    pub mass_kg: f64,
+    /// The cost of that mass and of the machine's time.
+    pub cost: f64,
+}
+
+/// The figures of one layer, from the travel to its first bead until the nozzle leaves for the next layer.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct LayerReport {
+    /// The layer's number, from 1.
+    pub number: usize,
+    /// The top of the layer.
+    pub z_mm: f64,
+    /// What the layer takes.
+    #[serde(flatten)]
+    pub figures: Figures,
+    /// The report's warnings that touch this layer, as indices.
+    pub warnings: Vec<usize>,
+}
+
+/// What a job takes. It serialises as the JSON report, and displays as a short summary.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The sums over all layers.
+    pub total: Figures,
+    /// What to know before printing.
+    pub warnings: Vec<Warning>,
+    /// Each layer, bottom up.
+    pub layers: Vec<LayerReport>,
+}
+
+impl Figures {
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.time_s += other.time_s;
+        self.pause_s += other.pause_s;
+        self.beads += other.beads;
+        self.starts += other.starts;
+        self.bead_mm += other.bead_mm;
+        self.travel_mm += other.travel_mm;
+        self.volume_mm3 += other.volume_mm3;
+        self.mass_kg += other.mass_kg;
+        self.cost += other.cost;
+    }
+
+    fn weigh_and_price(&mut self, settings: &Settings) {
+        self.mass_kg = self.volume_mm3 * settings.material.density / 1e6;
+        self.cost = self.mass_kg * settings.material.price + self.time_s / 3600.0 * settings.machine.hourly_cost;
+    }
+}
+
+impl Report {
+    pub(crate) fn new(mut layers: Vec<LayerReport>, mut warnings: Vec<Warning>, settings: &Settings) -> Self {
+        let mut total = Figures::default();
+        for layer in &mut layers {
+            layer.figures.weigh_and_price(settings);
+            total.add(&layer.figures);
+        }
+        warnings.extend(time_warnings(&layers, settings));
+        let warnings = Warning::fold_runs(warnings);
+        for (index, warning) in warnings.iter().enumerate() {
+            let Some([first, last]) = warning.layers else { continue };
+            let from = layers.partition_point(|layer| layer.number < first);
+            for layer in layers[from..].iter_mut().take_while(|layer| layer.number <= last) {
+                layer.warnings.push(index);
+            }
+        }
+        Self { total, warnings, layers }
+    }
+}
+
+fn time_warnings(layers: &[LayerReport], settings: &Settings) -> Vec<Warning> {
+    let too_quick = format!(
+        "too quick to cool even at speed.min ({:.1} mm/s), so the flow stops and the machine waits; \
+         lower speed.min or cooling.min_layer_time to print on",
+        settings.speed.min
+    );
+    let too_slow = format!(
+        "slower than cooling.max_layer_time ({} s), so the next layer may bond badly; \
+         print faster, or with less infill or a wider bead",
+        settings.cooling.max_layer_time
+    );
+    // Nothing has to bond to the top layer.
+    let top = layers.iter().rposition(|layer| layer.figures.beads > 0).unwrap_or(0);
+    let mut warnings = Vec::new();
+    for layer in &layers[..top] {
+        if layer.figures.pause_s > 0.0 {
+            warnings.push(Warning::new(Concern::LayerTooQuick, &too_quick).on_layer(layer.number));
+        }
+        if layer.figures.time_s > settings.cooling.max_layer_time {
+            warnings.push(Warning::new(Concern::LayerTooSlow, &too_slow).on_layer(layer.number));
+        }
+    }
+    warnings
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let total = &self.total;
+        let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+        let layers = self.layers.iter().filter(|layer| layer.figures.beads > 0).count();
+        writeln!(f, "{}, {}, {}", count(layers, "layer"), count(total.beads, "bead"), count(total.starts, "start"))?;
+        writeln!(f, "{:.1} m of bead, {:.1} m of travel", total.bead_mm / 1000.0, total.travel_mm / 1000.0)?;
+        write!(f, "{}, {:.2} kg, cost {:.2}", duration(total.time_s), total.mass_kg, total.cost)
+    }
+}
+
+fn duration(seconds: f64) -> String {
+    match seconds.round() as u64 {
+        seconds @ ..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
+        seconds => format!("{} h {} min", (seconds + 30) / 3600, (seconds + 30) / 60 % 60),
+    }
+}

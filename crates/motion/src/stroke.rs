@@ -1,0 +1,100 @@
+//! A bead as the machine will lay it: its moves, their speeds, and its wipe.
+
+use onebead_geom::{Bead, Point3, Role};
+use onebead_settings::Settings;
+
+use crate::merge::{merged, snap};
+use crate::step::{Move, level_distance, with_origins};
+use crate::{Figures, time};
+
+/// The shortest move, in bead widths, where the settings give none.
+const USUAL_MIN_MOVE: f64 = 0.05;
+
+pub(crate) struct Stroke {
+    pub start: Point3,
+    /// There is at least one.
+    pub moves: Vec<Move>,
+    pub climbs: bool,
+}
+
+impl Stroke {
+    /// The bead at full speed, unless it has no length.
+    pub fn new(bead: &Bead, layer: usize, settings: &Settings) -> Option<Self> {
+        let start = snap(bead.start);
+        let mut moves = merged(bead, min_move(settings));
+        set_speeds(start, &mut moves, layer, settings);
+        (!moves.is_empty()).then_some(Self { start, moves, climbs: bead.climbs })
+    }
+
+    pub fn last(&self) -> Move {
+        self.moves[self.moves.len() - 1]
+    }
+
+    /// What laying the bead takes.
+    pub fn figures(&self, settings: &Settings) -> Figures {
+        let (mut length, mut area) = (0.0, 0.0);
+        for (from, next) in with_origins(self.start, &self.moves) {
+            let step = level_distance(from, next.to);
+            length += step;
+            area += step * next.width;
+        }
+        Figures {
+            beads: 1,
+            bead_mm: length,
+            volume_mm3: area * settings.bead.height,
+            time_s: time::along(self.start, &self.moves, &settings.machine),
+            ..Figures::default()
+        }
+    }
+
+    /// The dry moves that wipe the tip: onward over the start of a closed bead, or back along an open one.
+    pub fn wipe(&self, settings: &Settings) -> Vec<Move> {
+        let points = self.moves.iter().map(|next| next.to);
+        if self.start.truncate() == self.last().to.truncate() {
+            wipe_along(self.last(), points, settings)
+        } else {
+            wipe_along(self.last(), points.rev().skip(1).chain([self.start]), settings)
+        }
+    }
+}
+
+fn min_move(settings: &Settings) -> f64 {
+    settings.machine.min_move.unwrap_or(USUAL_MIN_MOVE * settings.bead.width)
+}
+
+/// Gives each move the speed of its role, or less where the screw, the head or the table could not keep up.
+fn set_speeds(start: Point3, moves: &mut [Move], layer: usize, settings: &Settings) {
+    let Settings { speed, machine, extruder, bead, .. } = settings;
+    let most = speed.first_layer.filter(|_| layer == 1).unwrap_or(f64::INFINITY);
+    let (outer_wall, other) = (speed.outer_wall.unwrap_or(speed.print).min(most), speed.print.min(most));
+    let most_area_per_second = extruder.flow(extruder.max_rpm) / bead.height;
+    let mut from = start;
+    for next in moves {
+        next.speed = if next.role == Role::OuterWall { outer_wall } else { other };
+        if next.speed * next.width > most_area_per_second {
+            next.speed = most_area_per_second / next.width;
+        }
+        if next.to.z != from.z {
+            let drop = (machine.table_drop(next.to.z) - machine.table_drop(from.z)).abs();
+            let seconds = (drop / speed.table).max(((next.to.z - from.z).abs() - drop) / speed.z);
+            next.speed = next.speed.min(level_distance(from, next.to) / seconds);
+        }
+        from = next.to;
+    }
+}
+
+/// Follows the points from the bead's end, at that height, for the length of a wipe.
+fn wipe_along(end: Move, points: impl Iterator<Item = Point3>, settings: &Settings) -> Vec<Move> {
+    let (mut at, mut left) = (end.to, settings.extruder.wipe_length);
+    let mut wipe = Vec::new();
+    for point in points {
+        if left < min_move(settings) {
+            break;
+        }
+        let length = level_distance(at, point);
+        at = snap(at.lerp(point.with_z(at.z), (left / length).min(1.0)));
+        left -= length;
+        wipe.push(Move { to: at, speed: settings.speed.wipe, width: 0.0, ..end });
+    }
+    wipe
+}
