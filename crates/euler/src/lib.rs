@@ -1,1 +1,9 @@
 //! The Euler transformation of polygonal and polyhedral complexes.
+//!
+//! This is the construction of "Euler Transformation of Polyhedral Complexes" (Gupta and Krishnamoorthy). Each cell
+//! of a mesh shrinks by a mitered offset, and new cells fill the gaps. The result covers the same space, and all its
+//! vertices have even degree, so one closed tour runs along every edge once.
+//!
+//! The crate is pure geometry: it knows nothing of printing, and lengths are in any one unit.
+
+pub mod planar;

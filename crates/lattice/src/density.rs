@@ -1,0 +1,32 @@
+//! How much bead a lattice takes, and how large its cells must be for a density.
+
+use onebead_geom::Point;
+
+/// The shortest edge, in bead widths, that is not printed twice over.
+pub(crate) const SHORTEST_EDGE: f64 = 1.2;
+/// The distance between the two passes through a junction, in bead widths.
+const WELD_SPACING: f64 = 0.96;
+/// The most of an edge that the junction at one end may take.
+const LONGEST_CUT: f64 = 0.45;
+
+/// The length of bead that falls to one junction. `arms` are its four edges, in order round it.
+///
+/// The junction is opened into a quadrilateral, and the bead takes two opposite sides of that. Which two is up to
+/// the tour, which switches about half of the junctions, so this takes the mean.
+pub(crate) fn junction_length(arms: [Point; 4], width: f64) -> f64 {
+    let directions = arms.map(Point::normalize_or_zero);
+    let half_angle_cosines: f64 = (0..4).map(|i| (directions[i] + directions[(i + 1) % 4]).length() / 2.0).sum();
+    let cut = WELD_SPACING * width / (half_angle_cosines / 2.0);
+    let ends = [0, 1, 2, 3].map(|i| directions[i] * cut.min(LONGEST_CUT * arms[i].length()));
+    (0..4).map(|i| arms[i].length() / 2.0 - ends[i].length() + ends[i].distance(ends[(i + 1) % 4]) / 2.0).sum()
+}
+
+/// The least size in a range for which `is_enough` holds. It must hold for all larger ones too.
+pub(crate) fn least_size([mut small, mut large]: [f64; 2], is_enough: impl Fn(f64) -> bool) -> f64 {
+    const PRECISION: f64 = 1e-5;
+    while large > small * (1.0 + PRECISION) {
+        let middle = (small * large).sqrt();
+        *(if is_enough(middle) { &mut large } else { &mut small }) = middle;
+    }
+    large
+}

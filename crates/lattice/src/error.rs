@@ -1,0 +1,35 @@
+//! Why a lattice cannot be built.
+
+use crate::MOST_CELLS;
+
+/// A lattice that cannot be built.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The mesh would take too long to transform.
+    #[error(
+        "the infill mesh would have about {cells:.0} cells, and the limit is {MOST_CELLS}; \
+         lower infill.density, or raise infill.cell_size or bead.width"
+    )]
+    TooManyCells {
+        /// An estimate of their number.
+        cells: f64,
+    },
+    /// The settings give parameters for a cell that is not there.
+    #[error("infill.cells names cell {cell}, but the mesh has {cells} cells, numbered from 0")]
+    NoSuchCell {
+        /// The number in the settings.
+        cell: usize,
+        /// How many cells the mesh has.
+        cells: usize,
+    },
+    /// A flat mesh, or its offsets, cannot be transformed.
+    #[error("infill: {0}")]
+    Planar(onebead_euler::planar::Error),
+}
+
+impl From<onebead_euler::planar::Error> for Error {
+    fn from(error: onebead_euler::planar::Error) -> Self {
+        Self::Planar(error)
+    }
+}

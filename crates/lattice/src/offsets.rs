@@ -1,0 +1,37 @@
+//! From the settings to each cell's offset.
+
+use std::collections::HashMap;
+
+use onebead_euler::planar::{Complex, Parameters};
+use onebead_settings::Infill;
+
+use crate::Error;
+
+/// The offset that the settings give to each cell of a flat mesh.
+///
+/// # Errors
+/// Names a cell that is not in the mesh, or one whose parameters are infeasible, with the range that works.
+pub fn offsets(mesh: &Complex, infill: &Infill) -> Result<Vec<f64>, Error> {
+    let cells = mesh.cells().len();
+    if let Some(own) = infill.cells.iter().find(|own| own.cell >= cells) {
+        return Err(Error::NoSuchCell { cell: own.cell, cells });
+    }
+    let own: HashMap<_, _> = infill.cells.iter().map(|own| (own.cell, own)).collect();
+    Ok(mesh.offsets(|cell| {
+        let mut parameters = shared_parameters(infill);
+        if let Some(own) = own.get(&cell) {
+            parameters.offset = own.offset.or(infill.offset);
+            parameters.lambda = own.lambda.or(infill.lambda);
+            parameters.mu = own.mu.or(infill.mu);
+        }
+        parameters
+    })?)
+}
+
+/// The parameters of a cell that has none of its own.
+pub(crate) fn shared_parameters(infill: &Infill) -> Parameters {
+    let mut parameters = Parameters::default();
+    (parameters.offset, parameters.scale) = (infill.offset, infill.offset_scale);
+    (parameters.lambda, parameters.mu) = (infill.lambda, infill.mu);
+    parameters
+}
