@@ -2,4 +2,5 @@
 
 mod command_line;
 mod docs;
+mod inspect;
 mod support;

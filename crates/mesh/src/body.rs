@@ -6,17 +6,21 @@ use onebead_settings::OpenSurfaces;
 use crate::repair::Cap;
 use crate::surface::Surface;
 
-/// Openings larger than this share of a body's area are no accident. A cube that lacks a face has a fifth.
+/// Openings larger than this share of a body's area are no accident. A hemisphere's is a half.
 const WIDE_OPEN: f64 = 0.35;
 /// A vase's mouth reaches within this share of its height from its top, which allows for a rolled lip.
 const LIP: f64 = 0.05;
-/// A vase's mouth is larger than this share of its area.
+/// A vase's mouth is no slit: its area is more than this share of its rim's length squared, as a 100 by 1 rectangle's is...
+const LEAST_ROUNDNESS: f64 = 0.0025;
+/// ...and it is more than this share of the body's area.
 const LEAST_MOUTH: f64 = 0.001;
-/// Round a hole in a part's top the surface is level, with this much of its normal upward or more. A vase's is not.
+/// A triangle is level if this much of its normal is upward. Those round a hole in a part's top are.
 const LEVEL: f64 = 0.85;
-/// A hole in a wall with no thickness is a few lost facets, not a window, if this many triangles cap it...
+/// Less than this share of the rim of a vase's mouth is on level triangles.
+const MOST_LEVEL_RIM: f64 = 0.1;
+/// A hole that this many triangles cap is a lost triangle or quadrilateral.
 const LOST_FACETS: usize = 2;
-/// ...and it is less than this share of the wall's area.
+/// In a wall with no thickness such a hole is filled, unless it has this share of the wall's area and may be a window.
 const LOST_AREA: f64 = 0.02;
 /// A body whose volume is less than this share of its area to the power 1.5 encloses nothing.
 const NO_VOLUME: f64 = 1e-9;
@@ -111,6 +115,7 @@ impl Bodies {
         for (triangle, &body) in self.of[..uncapped].iter().enumerate() {
             let shape = &mut shapes[body as usize];
             let heights = Point3::from(surface.corners(triangle).map(|corner| corner.z));
+            shape.triangles += 1;
             shape.area += surface.area_vector(triangle).length();
             shape.bottom = shape.bottom.min(heights.min_element());
             shape.top = shape.top.max(heights.max_element());
@@ -118,11 +123,11 @@ impl Bodies {
         for cap in &self.caps {
             let shape = &mut shapes[cap.body];
             shape.is_open = true;
-            // One lost facet is an accident even where it is a quarter of the body.
-            if cap.triangles.len() > 1 {
+            // A lost face is an accident however large it is, as long as most of the faces remain.
+            if cap.triangles.len() > LOST_FACETS || shape.triangles <= 2 * cap.triangles.len() {
                 shape.openings += area(surface, cap);
-                shape.has_mouth |= shape.is_mouth(surface, cap, uncapped);
             }
+            shape.has_mouth |= shape.is_mouth(surface, cap, uncapped);
         }
         shapes
     }
@@ -138,6 +143,7 @@ struct Shape {
     bottom: f64,
     top: f64,
     area: f64,
+    triangles: usize,
     is_open: bool,
     openings: f64,
     has_mouth: bool,
@@ -157,11 +163,13 @@ impl Shape {
             for &twin in surface.twins[3 * triangle..][..3].iter().filter(|&&twin| twin as usize / 3 < uncapped) {
                 let [from, to] = surface.ends(twin);
                 rim += from.distance(to);
-                level_rim += from.distance(to) * surface.area_vector(twin as usize / 3).normalize_or_zero().z;
+                if surface.area_vector(twin as usize / 3).normalize_or_zero().z > LEVEL {
+                    level_rim += from.distance(to);
+                }
             }
         }
         reach >= self.top - LIP * (self.top - self.bottom)
-            && seen_from_above > LEAST_MOUTH * self.area
-            && level_rim < LEVEL * rim
+            && seen_from_above > f64::max(LEAST_MOUTH * self.area, LEAST_ROUNDNESS * rim * rim)
+            && level_rim < MOST_LEVEL_RIM * rim
     }
 }

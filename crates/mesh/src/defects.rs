@@ -18,25 +18,32 @@ pub struct Defects {
     pub holes: usize,
     /// Solids that faced inward.
     pub inside_out_bodies: usize,
-    /// Closed bodies that enclose nothing, and are not printed.
-    pub flat_bodies: usize,
 }
 
 impl Defects {
-    /// What was done about each kind of defect that the mesh had.
-    pub(crate) fn repairs(&self) -> Vec<String> {
+    /// Each kind of defect that the mesh had: what was done, and to what.
+    fn found(&self) -> impl Iterator<Item = (&str, String)> {
         [
             (self.duplicate_facets, "removed", "duplicate facet", "duplicate facets"),
-            (self.cracked_vertices, "closed cracks at", "vertex", "vertices"),
+            (self.cracked_vertices, "joined", "vertex at a crack", "vertices at cracks"),
             (self.flipped_facets, "turned over", "flipped facet", "flipped facets"),
             (self.non_manifold_edges, "separated", "non-manifold edge", "non-manifold edges"),
             (self.holes, "filled", "hole", "holes"),
             (self.inside_out_bodies, "turned", "inside-out body", "inside-out bodies"),
-            (self.flat_bodies, "left out", "body with no volume", "bodies with no volume"),
         ]
         .into_iter()
         .filter(|&(count, ..)| count > 0)
-        .map(|(count, done, one, many)| format!("{done} {count} {}", if count == 1 { one } else { many }))
-        .collect()
+        .map(|(count, done, one, many)| (done, format!("{count} {}", if count == 1 { one } else { many })))
+    }
+
+    pub(crate) fn repairs(&self) -> Vec<String> {
+        self.found().map(|(done, defects)| format!("{done} {defects}")).collect()
+    }
+}
+
+impl std::fmt::Display for Defects {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let found: Vec<String> = self.found().map(|(_, defects)| defects).collect();
+        if found.is_empty() { f.write_str("none") } else { f.write_str(&found.join(", ")) }
     }
 }

@@ -38,6 +38,11 @@ pub(crate) enum Fault {
     HugeClaim(u32),
     #[error("the file is past the limit of {most} {what}; export a simpler mesh")]
     PastLimit { most: u64, what: &'static str },
+    #[error(
+        "the file unpacks past the limit of {most} GiB, or of {ratio} times its size; export it as a binary STL",
+        most = limits::UNPACKED_BYTES >> 30, ratio = limits::PACKING_RATIO
+    )]
+    UnpacksTooLarge,
     #[error("the file needs the 3MF extension {0}, which onebead does not read; export the part as a plain mesh")]
     Extension(String),
 }
@@ -50,7 +55,6 @@ impl Fault {
     pub const TOO_MANY_TRIANGLES: Self = Self::PastLimit { most: limits::TRIANGLES as u64, what: "triangles" };
     pub const TOO_MANY_VERTICES: Self = Self::PastLimit { most: limits::TRIANGLES as u64, what: "vertices" };
     pub const TOO_MANY_INSTANCES: Self = Self::PastLimit { most: limits::INSTANCES as u64, what: "placed objects" };
-    pub const UNPACKS_TOO_LARGE: Self = Self::PastLimit { most: limits::UNPACKED_BYTES >> 30, what: "GiB unpacked" };
     pub const RECORD_TOO_LONG: Self =
         Self::PastLimit { most: limits::RECORD_BYTES as u64 >> 20, what: "MiB in one line, facet or tag" };
     pub const NESTED_TOO_DEEP: Self = Self::PastLimit { most: limits::NESTING as u64, what: "levels of nesting" };
@@ -62,7 +66,7 @@ impl From<std::io::Error> for Fault {
         match error.kind() {
             ErrorKind::UnexpectedEof => Self::CutShort("its packed data ends early".into()),
             ErrorKind::InvalidData | ErrorKind::InvalidInput => Self::Damaged(printable(&error.to_string())),
-            ErrorKind::FileTooLarge => Self::UNPACKS_TOO_LARGE,
+            ErrorKind::FileTooLarge => Self::UnpacksTooLarge,
             ErrorKind::IsADirectory => Self::Folder,
             _ => Self::Io(error),
         }

@@ -10,6 +10,8 @@ pub(crate) const COORDINATE: f64 = 1e12;
 pub(crate) const REACH: f64 = 100_000.0;
 /// Bytes that a gzip file or a 3MF package unpacks to.
 pub(crate) const UNPACKED_BYTES: u64 = 4 << 30;
+/// How many times its own size a packed file unpacks to. Meshes manage about ten, and a run of one byte a thousand.
+pub(crate) const PACKING_RATIO: u64 = 200;
 /// Bytes in one line, facet or XML tag.
 pub(crate) const RECORD_BYTES: usize = 16 << 20;
 /// Levels of components in a 3MF, and of elements in its XML.
@@ -21,4 +23,14 @@ pub(crate) const INSTANCES: usize = 1_000_000;
 #[inline]
 pub(crate) fn admits(vertex: &Point3) -> bool {
     vertex.abs().cmple(Point3::splat(COORDINATE)).all()
+}
+
+/// How many bytes a packed file of this length may unpack to. A pipe's length is given as zero.
+pub(crate) fn unpacked_bytes(length: u64) -> u64 {
+    const ALWAYS_ALLOWED: u64 = 64 << 20;
+    if length == 0 {
+        UNPACKED_BYTES
+    } else {
+        length.saturating_mul(PACKING_RATIO).clamp(ALWAYS_ALLOWED, UNPACKED_BYTES)
+    }
 }

@@ -20,7 +20,7 @@ pub struct Mesh {
     pub(crate) bodies: Bodies,
     pub(crate) facets: Vec<Facet>,
     pub(crate) bounds: [Point3; 2],
-    /// Whether the coordinates are known to be millimetres.
+    /// Whether the file stated its unit, which was then turned into millimetres.
     pub(crate) has_unit: bool,
     pub(crate) open_surfaces: OpenSurfaces,
     pub(crate) remarks: Vec<String>,
@@ -117,6 +117,20 @@ impl Mesh {
         self.bounds
     }
 
+    /// The least and the greatest coordinates of each solid and each surface with no thickness.
+    pub fn body_bounds(&self) -> Vec<[Point3; 2]> {
+        if self.bodies.each.len() == 1 {
+            return vec![self.bounds];
+        }
+        let mut boxes = vec![bounds([]); self.bodies.each.len()];
+        for (triangle, &body) in self.bodies.of.iter().enumerate() {
+            let ([low, high], [min, max]) = (bounds(self.surface.corners(triangle)), &mut boxes[body as usize]);
+            (*min, *max) = (min.min(low), max.max(high));
+        }
+        let is_material = |body: &Body| body.is_sheet || (body.volume > 0.0 && !body.encloses_nothing());
+        boxes.into_iter().zip(&self.bodies.each).filter(|(_, body)| is_material(body)).map(|(own, _)| own).collect()
+    }
+
     /// The mesh's size, volume, bodies and defects.
     pub fn summary(&self) -> Summary {
         let solids = || self.bodies.each.iter().filter(|body| !body.is_sheet);
@@ -133,8 +147,7 @@ impl Mesh {
             open_surfaces: self.bodies.each.iter().filter(|body| body.is_sheet).count(),
             defects: Defects {
                 holes: self.bodies.caps.iter().filter(|cap| cap.is_filled(&self.facets)).count(),
-                inside_out_bodies: count(|body| body.was_inside_out),
-                flat_bodies: solids().filter(|body| body.encloses_nothing()).count(),
+                inside_out_bodies: count(|body| body.was_inside_out && body.volume > 0.0),
                 ..self.defects
             },
         }

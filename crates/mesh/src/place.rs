@@ -31,10 +31,9 @@ impl Mesh {
     ///
     /// A part that is larger than the machine, or smaller than a bead, is refused. Nothing is rescaled by guess.
     pub fn place(self, settings: &Settings) -> Result<Self, PlaceError> {
-        let unit_is_known = self.has_unit;
         let mut mesh = self.scale_and_rotate(&settings.part);
         let [min, max] = mesh.bounds;
-        mesh.remarks.extend(Fit { size: max - min, settings, unit_is_known }.check()?);
+        mesh.remarks.extend(mesh.check_size(settings)?);
         let mut shift = Point::from(settings.part.offset);
         if settings.part.place == Place::Center {
             shift += (Point3::from(settings.machine.size) - min - max).truncate() / 2.0;
@@ -56,7 +55,7 @@ impl Mesh {
 
     /// The first half of [`Mesh::place`], which needs no machine: the unit, the scale and the rotation.
     pub fn scale_and_rotate(mut self, part: &Part) -> Self {
-        let scale = part.scale * if self.has_unit { 1.0 } else { part.units.millimetres() };
+        let scale = part.scale * if self.has_unit { 1.0 } else { part.unit_length() };
         let matrix = rotation(part.rotate) * scale;
         if matrix != DMat3::IDENTITY {
             self.surface.vertices.iter_mut().for_each(|vertex| *vertex = matrix * *vertex);
@@ -69,8 +68,13 @@ impl Mesh {
         if part.rotate != [0.0; 3] || part.open_surfaces != self.open_surfaces {
             self.facets = self.bodies.classify(&self.surface, part.open_surfaces);
         }
-        (self.has_unit, self.open_surfaces) = (true, part.open_surfaces);
+        self.open_surfaces = part.open_surfaces;
         self
+    }
+
+    /// Refuses a scaled and rotated part that cannot print at its size, and returns a remark on one whose unit is in doubt.
+    pub fn check_size(&self, settings: &Settings) -> Result<Option<String>, PlaceError> {
+        Fit { size: self.bounds[1] - self.bounds[0], settings, unit_is_known: self.has_unit }.check()
     }
 }
 
@@ -92,7 +96,6 @@ struct Fit<'a> {
 }
 
 impl Fit<'_> {
-    /// Refuses a part that cannot print, and returns a remark on one that is suspiciously small.
     fn check(&self) -> Result<Option<String>, PlaceError> {
         let (size, bead) = (dimensions(self.size), self.settings.bead.width);
         let in_beads = self.size.max_element() / bead;
@@ -110,8 +113,10 @@ impl Fit<'_> {
                 self.other_units().map_or("set part.scale".into(), |units| units + "; otherwise set part.scale");
             Err(PlaceError(format!("the part measures {size}, less than one bead of {bead} mm; {remedy}")))
         } else {
-            let units = self.other_units().filter(|_| in_beads < FEW_BEADS);
-            Ok(units.map(|units| format!("the part measures only {size}, for a bead of {bead} mm; {units}")))
+            let is_as_drawn = self.settings.part.units.is_none() && self.settings.part.scale == 1.0;
+            let is_small = in_beads < FEW_BEADS || self.fits_machine(self.size * Units::In.millimetres());
+            let units = self.other_units().filter(|_| is_as_drawn && is_small);
+            Ok(units.map(|units| format!("the part measures only {size}; {units}; if that is meant, set it to \"mm\"")))
         }
     }
 
@@ -122,7 +127,7 @@ impl Fit<'_> {
     /// Advice on the units in which the part would suit both the bead and the machine.
     fn other_units(&self) -> Option<String> {
         const MOST_SUGGESTED: usize = 2;
-        let in_file = self.size / self.settings.part.units.millimetres();
+        let in_file = self.size / self.settings.part.unit_length();
         let suggest = |&(unit, key, name): &(Units, &str, &str)| {
             let size = in_file * unit.millimetres();
             let suits = self.fits_machine(size) && size.max_element() >= FEW_BEADS * self.settings.bead.width;

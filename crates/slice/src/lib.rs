@@ -20,7 +20,7 @@ mod outline;
 mod sheets;
 mod sweep;
 
-use onebead_geom::{Outline, Warning};
+use onebead_geom::{Concern, Outline, Point3, Warning};
 use onebead_mesh::Mesh;
 use onebead_settings::Settings;
 use rayon::prelude::*;
@@ -75,11 +75,21 @@ pub fn slice(mesh: &Mesh, settings: &Settings) -> Result<Slices, SliceError> {
     let run = layers.div_ceil(RUNS_PER_THREAD * rayon::current_num_threads());
     let mut outlines = vec![Outline::default(); layers];
     let slice_run = |(index, outlines): (usize, &mut [Outline])| slice_run(&sweep, index * run, outlines, settings);
-    let warnings = outlines.par_chunks_mut(run).enumerate().flat_map_iter(slice_run).collect();
+    let mut warnings: Vec<Warning> = outlines.par_chunks_mut(run).enumerate().flat_map_iter(slice_run).collect();
     if outlines.iter().all(|outline| outline.region.is_empty() && outline.sheets.is_empty()) {
         return Err(SliceError::NoMaterial);
     }
+    warnings.extend(bodies_between_planes(mesh, planes, layers));
     Ok(Slices { outlines, warnings: Warning::fold_runs(warnings) })
+}
+
+fn bodies_between_planes(mesh: &Mesh, planes: Planes, layers: usize) -> impl Iterator<Item = Warning> {
+    let is_missed = move |[min, max]: &[Point3; 2]| planes.count_below(min.z) == planes.count_below(max.z);
+    mesh.body_bounds().into_iter().filter(is_missed).map(move |[min, max]| {
+        Warning::new(Concern::TooSmall, "a body is thinner than a layer, and is left out")
+            .on_layer((planes.count_below(min.z) as usize + 1).min(layers))
+            .near(min.midpoint(max).truncate())
+    })
 }
 
 /// Fills in consecutive layers, from the one with the index `first`.

@@ -21,8 +21,8 @@ pub(crate) struct Tracing {
     sheets: Vec<Sheet>,
     /// A place where a solid's contour crosses a hole.
     gap: Option<Point>,
-    /// A place where a solid is too thin to leave a ring.
-    film: Option<Point>,
+    /// The middles of solids that are too thin to leave a ring.
+    films: Vec<Point>,
 }
 
 impl Tracing {
@@ -36,10 +36,10 @@ impl Tracing {
             self.gap = gaps.find(|gap| sheets::length(gap) > PLAIN_GAP * width).map(|gap| gap.points[0]);
         }
         let ring = polyline::simplify_ring(&corners(&contour.points), tolerance);
-        if ring.len() > 2 {
-            self.rings.push(ring);
-        } else if polyline::signed_area(&contour.points) > tolerance * width {
-            self.film = self.film.or(Some(contour.points[0]));
+        match ring[..] {
+            [_, _, _, ..] => self.rings.push(ring),
+            [from, to] if from.distance(to) > width => self.films.push(from.midpoint(to)),
+            _ => {}
         }
     }
 
@@ -49,6 +49,7 @@ impl Tracing {
         let region = unite(&self.rings, TOLERANCE * width);
         let (sheets, scraps): (Vec<_>, Vec<_>) =
             sheets::outside(&self.sheets, &region, width).into_iter().partition(|sheet| sheets::length(sheet) >= width);
+        let film = self.films.iter().copied().find(|&middle| !region.contains(middle));
         let unasked = |sheet: &&Sheet| !sheet.closed && settings.part.open_surfaces != OpenSurfaces::Wall;
         let concerns = [
             (
@@ -62,7 +63,7 @@ impl Tracing {
                 "the outline would not close, and prints as a single wall with two ends",
             ),
             (
-                self.film.or(scraps.first().map(|scrap| scrap.points[0])),
+                film.or(scraps.first().map(|scrap| scrap.points[0])),
                 Concern::TooSmall,
                 "a scrap of the mesh is too small for the bead, and is left out",
             ),

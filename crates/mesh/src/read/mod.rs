@@ -48,7 +48,8 @@ pub(crate) struct Contents {
 pub(crate) fn read(mut file: impl Read + Seek + Send, length: u64) -> Result<Contents, Fault> {
     let head = take(&mut file, HEAD_BYTES)?;
     if head.starts_with(GZIP) {
-        let mut unpacked = Capped { inner: MultiGzDecoder::new(Cursor::new(head).chain(file)), read: 0 };
+        let inner = MultiGzDecoder::new(Cursor::new(head).chain(file));
+        let mut unpacked = Capped { inner, allowance: limits::unpacked_bytes(length) };
         read_stream(take(&mut unpacked, HEAD_BYTES)?, unpacked, 0)
     } else if head.starts_with(ZIP) && length > 0 {
         threemf::read(file)
@@ -114,13 +115,13 @@ fn parse_blocks<T: Send>(
 /// Fails once more has been unpacked than the limit allows.
 struct Capped<R> {
     inner: R,
-    read: u64,
+    allowance: u64,
 }
 
 impl<R: Read> Read for Capped<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.inner.read(buffer)?;
-        self.read += count as u64;
-        if self.read > limits::UNPACKED_BYTES { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(count) }
+        self.allowance = self.allowance.checked_sub(count as u64).ok_or(io::ErrorKind::FileTooLarge)?;
+        Ok(count)
     }
 }

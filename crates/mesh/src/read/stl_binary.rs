@@ -35,7 +35,7 @@ pub(super) fn read(reader: &mut (dyn Read + Send), length: u64) -> Result<Conten
         return Err(Fault::TOO_MANY_TRIANGLES);
     }
     let mut welder = Welder::new(room);
-    let mut records = Records { reader, declared, held: 0, trailing: 0 };
+    let mut records = Records { reader, declared, held: 0, trailing: 0, ends_blank: false };
     let blocks = std::iter::from_fn(|| records.next_block().transpose());
     parse_blocks(blocks, parse, |soup| soup.map(|soup| welder.append(&soup)))?;
     Ok(records.account_for(welder.finish()))
@@ -47,6 +47,8 @@ struct Records<'a> {
     held: usize,
     /// Bytes after the last triangle.
     trailing: usize,
+    /// Whether the last record is all zeros, as when a download stops in a file of its final length.
+    ends_blank: bool,
 }
 
 impl Records<'_> {
@@ -62,7 +64,11 @@ impl Records<'_> {
             self.trailing += length + io::copy(self.reader, &mut io::sink())? as usize;
             return Ok(None);
         }
-        let count = records.len();
+        let (count, is_blank) = (records.len(), |record: &[u8; RECORD_BYTES]| *record == [0; RECORD_BYTES]);
+        if count == BLOCK_RECORDS && records.iter().all(is_blank) {
+            return Err(Fault::CutShort("it runs on in zeros".into()));
+        }
+        self.ends_blank = records.last().map_or(self.ends_blank, is_blank);
         block[TITLE_BYTES..HEADER_BYTES].copy_from_slice(&(count as u32).to_le_bytes());
         self.held += count;
         self.trailing += length % RECORD_BYTES;
@@ -75,6 +81,8 @@ impl Records<'_> {
         let miscount = format!("its header declares {declared} triangles and it holds {held}");
         if held < declared || (held > declared && trailing > 0) {
             contents.doubt = Some(miscount);
+        } else if self.ends_blank {
+            contents.doubt = Some("it ends in zeros".into());
         } else if held > declared {
             contents.remarks.push(format!("the file is miscounted: {miscount}; all were read"));
         } else if trailing >= RECORD_BYTES {

@@ -54,17 +54,18 @@ impl Block {
         let (mut corners, mut in_facet, mut ended) = (Vec::new(), false, None);
         while let Some(word) = words.next() {
             let is = |keyword: &[u8]| word.eq_ignore_ascii_case(keyword);
+            let is_end_solid = || word.get(..8).is_some_and(|start| start.eq_ignore_ascii_case(b"endsolid"));
             if is(b"vertex") {
                 corners.push(Point3::new(words.coordinate()?, words.coordinate()?, words.coordinate()?));
                 in_facet = true;
-            } else if is(b"endloop") || is(END_FACET) || is(b"facet") || is(b"endsolid") || is(b"end") {
+            } else if is(b"endloop") || is(END_FACET) || is(b"facet") || is_end_solid() || is(b"end") {
                 if matches!(corners.len(), 1 | 2) {
                     return Err(words.fault("a facet has fewer than three vertices".into()));
                 }
                 welder.push_polygon(&corners);
                 corners.clear();
                 in_facet = is(b"facet");
-                let ends_solid = is(b"endsolid") || (is(b"end") && words.next_is(b"solid"));
+                let ends_solid = is_end_solid() || (is(b"end") && words.next_is(b"solid"));
                 ended = Some(ends_solid);
                 if ends_solid {
                     words.skip_name();

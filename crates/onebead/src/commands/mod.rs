@@ -2,11 +2,13 @@
 
 mod completions;
 mod config;
+mod inspect;
 
 use crate::shell::Terminal;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Inspect(inspect::Args),
     Config(config::Args),
     Completions(completions::Args),
 }
@@ -14,6 +16,7 @@ pub enum Command {
 impl Command {
     pub fn run(self, terminal: &Terminal) -> anyhow::Result<()> {
         match self {
+            Self::Inspect(args) => args.run(terminal),
             Self::Config(args) => args.run(terminal),
             Self::Completions(args) => args.run(terminal),
         }

@@ -6,7 +6,8 @@ section! {
     /// How the mesh becomes a part on the bed. It is scaled, rotated, placed and offset, in that order.
     pub struct Part {
         /// The unit of an STL or OBJ file, which names none. A 3MF file keeps its own.
-        pub units: Units = Units::Mm,
+        /// Unset, it is the millimetre, with a warning if the part looks far too small.
+        pub units: Option<Units> = None,
         /// The factor by which the part is enlarged.
         pub scale: f64 = 1.0 => NUMBER.within(1e-6..=1e9),
         /// Turns about the X, Y and Z axes, in that order. [90, 0, 0] stands up a part that was drawn with Y upward.
@@ -20,20 +21,33 @@ section! {
     }
 }
 
+impl Part {
+    /// The length in millimetres of the unit of a file that names none.
+    pub fn unit_length(&self) -> f64 {
+        self.units.map_or(1.0, Units::millimetres)
+    }
+}
+
 choice! {
     /// A mesh file's unit of length.
     pub enum Units {
         /// Micrometres.
+        #[serde(alias = "micron", alias = "microns")]
         Um,
         /// Millimetres.
+        #[serde(alias = "millimeter", alias = "millimeters", alias = "millimetre", alias = "millimetres")]
         Mm,
         /// Centimetres.
+        #[serde(alias = "centimeter", alias = "centimeters", alias = "centimetre", alias = "centimetres")]
         Cm,
         /// Metres.
+        #[serde(alias = "meter", alias = "meters", alias = "metre", alias = "metres")]
         M,
         /// Inches.
+        #[serde(alias = "inch", alias = "inches")]
         In,
         /// Feet.
+        #[serde(alias = "foot", alias = "feet")]
         Ft,
     }
 }
@@ -56,6 +70,7 @@ choice! {
     /// Where the part stands.
     pub enum Place {
         /// In the middle of the bed.
+        #[serde(alias = "centre")]
         Center,
         /// Where the mesh file has it.
         Keep,

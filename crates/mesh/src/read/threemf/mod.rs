@@ -2,6 +2,7 @@
 
 mod model;
 mod package;
+mod project;
 
 use std::io::{Read, Seek};
 
@@ -11,68 +12,58 @@ use rustc_hash::FxHashMap;
 
 use self::model::{Model, Object, Placement};
 use self::package::Package;
+use self::project::Helpers;
 use super::Contents;
 use crate::error::{Fault, quoted};
 use crate::limits;
 use crate::soup::Soup;
 
+/// The model files that the build draws on, by path.
+type Models = FxHashMap<String, Model>;
+
 pub(super) fn read(file: impl Read + Seek) -> Result<Contents, Fault> {
     let mut package = Package::open(file)?;
-    let root = package.root_model()?;
-    let mut scene = Scene { models: FxHashMap::default(), remarks: Vec::new() };
-    scene.load(&mut package, &root)?;
-    let mut instances = Vec::new();
-    let mut walk = Walk { scene: &scene, instances: &mut instances, steps: 0, triangles: 0, left_out: 0 };
-    let Model { build, millimetres, .. } = &scene.models[&root];
+    let (root, helpers) = (package.root_model()?, Helpers::read(&mut package)?);
+    let models = read_models(&mut package, &root, &helpers)?;
+    let mut walk = Walk { models: &models, instances: Vec::new(), steps: 0, triangles: 0, left_out: 0 };
+    let Model { build, millimetres, .. } = &models[&root];
     for item in build {
         walk.place(item, DAffine3::from_scale(Point3::splat(*millimetres)), *millimetres, 0)?;
     }
-    let mut remarks = scene.remarks.clone();
+    let mut remarks = Vec::from_iter(helpers.remark().map(String::from));
     if walk.left_out > 0 {
         remarks.push(format!("left out {} of the 3MF's objects, marked as support or as not to print", walk.left_out));
     }
-    Ok(Contents { soup: assemble(&instances)?, has_unit: true, doubt: None, remarks })
+    Ok(Contents { soup: assemble(&walk.instances)?, has_unit: true, doubt: None, remarks })
 }
 
-/// The model files that the build draws on, by path.
-struct Scene {
-    models: FxHashMap<String, Model>,
-    remarks: Vec<String>,
-}
-
-impl Scene {
-    fn load(&mut self, package: &mut Package<impl Read + Seek>, root: &str) -> Result<(), Fault> {
-        let mut pending = vec![root.to_owned()];
-        while let Some(path) = pending.pop() {
-            if !self.models.contains_key(&path) {
-                let model = Model::read(package, &path)?;
-                let components = model.objects.values().flat_map(|object| &object.components);
-                pending.extend(components.chain(&model.build).map(|placement| placement.path.clone()));
-                self.models.insert(path, model);
-            }
+fn read_models(package: &mut Package<impl Read + Seek>, root: &str, helpers: &Helpers) -> Result<Models, Fault> {
+    let (mut models, mut pending, none) = (Models::default(), vec![root.to_owned()], Helpers::default());
+    while let Some(path) = pending.pop() {
+        if !models.contains_key(&path) {
+            let model = Model::read(package, &path, if path == root { helpers } else { &none })?;
+            let components = model.objects.values().flat_map(|object| &object.components);
+            let build = model.build.iter().filter(|_| path == root);
+            pending.extend(components.chain(build).map(|placement| placement.path.clone()));
+            models.insert(path, model);
         }
-        if package.marks_helper_volumes()? {
-            let remark = "this slicer project has modifier, negative or support volumes, which print as solid here; \
-                          export the part alone";
-            self.remarks.push(remark.into());
-        }
-        Ok(())
     }
+    Ok(models)
 }
 
 /// Follows components down to their meshes. Nothing is copied until the whole build is known to be within the limits.
-struct Walk<'a, 'b> {
-    scene: &'a Scene,
-    instances: &'b mut Vec<(&'a Soup, DAffine3)>,
+struct Walk<'a> {
+    models: &'a Models,
+    instances: Vec<(&'a Soup, DAffine3)>,
     steps: usize,
     triangles: usize,
     left_out: usize,
 }
 
-impl Walk<'_, '_> {
+impl Walk<'_> {
     /// `outer` takes the placement's own file, whose unit is `unit` millimetres, to the build in millimetres.
     fn place(&mut self, placement: &Placement, outer: DAffine3, unit: f64, depth: usize) -> Result<(), Fault> {
-        let model = &self.scene.models[&placement.path];
+        let model = &self.models[&placement.path];
         let missing = || Fault::Damaged(format!("object {} is missing", quoted(placement.object.as_bytes())));
         let Object { soup, components, printable } = model.objects.get(&placement.object).ok_or_else(missing)?;
         self.steps += 1;

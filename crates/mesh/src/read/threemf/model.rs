@@ -1,6 +1,7 @@
 //! One model file of a 3MF package.
 
 use std::io::{Read, Seek};
+use std::ops::RangeInclusive;
 
 use glam::DAffine3;
 use onebead_geom::Point3;
@@ -8,6 +9,7 @@ use quick_xml::events::BytesStart;
 use rustc_hash::FxHashMap;
 
 use super::package::{Package, attribute, normalised};
+use super::project::Helpers;
 use crate::error::{Fault, quoted};
 use crate::limits;
 use crate::read::text;
@@ -40,27 +42,35 @@ pub(super) struct Placement {
 }
 
 /// The object that is being read.
-struct Draft {
+struct Draft<'a> {
     id: String,
     printable: bool,
     vertices: Vec<Point3>,
     welder: Welder,
+    triangles_seen: usize,
+    /// The runs of triangles still to come that are not material.
+    skipped: &'a [RangeInclusive<usize>],
     components: Vec<Placement>,
 }
 
 impl Model {
-    pub fn read(package: &mut Package<impl Read + Seek>, path: &str) -> Result<Self, Fault> {
+    pub fn read(package: &mut Package<impl Read + Seek>, path: &str, helpers: &Helpers) -> Result<Self, Fault> {
         let mut model = Self { millimetres: 1.0, objects: FxHashMap::default(), build: Vec::new() };
         let mut draft: Option<Draft> = None;
         package.visit(path, |element, depth| {
             match (depth, element.local_name().as_ref(), &mut draft) {
                 (5, b"vertex", Some(draft)) => draft.add_vertex(element)?,
                 (5, b"triangle", Some(draft)) => draft.add_triangle(element)?,
-                (4, b"component", Some(draft)) => draft.components.push(Placement::read(element, path)?),
+                (4, b"component", Some(draft)) => {
+                    let component = Placement::read(element, path)?;
+                    if !helpers.has_component(&draft.id, &component.object) {
+                        draft.components.push(component);
+                    }
+                }
                 (_, name @ (b"beamlattice" | b"booleanshape" | b"displacementmesh" | b"levelset"), _) => {
                     return Err(Fault::Extension(quoted(name)));
                 }
-                (2, b"object", _) => model.add(draft.replace(Draft::new(element)))?,
+                (2, b"object", _) => model.add(draft.replace(Draft::new(element, helpers)))?,
                 (2, b"item", _) => model.build.push(Placement::read(element, path)?),
                 (0, b"model", _) => {
                     check_extensions(element)?;
@@ -106,10 +116,13 @@ fn check_extensions(model: &BytesStart) -> Result<(), Fault> {
     Ok(())
 }
 
-impl Draft {
-    fn new(object: &BytesStart) -> Self {
+impl<'a> Draft<'a> {
+    fn new(object: &BytesStart, helpers: &'a Helpers) -> Self {
+        let id = attribute(object, b"id").unwrap_or_default();
         Self {
-            id: attribute(object, b"id").unwrap_or_default(),
+            skipped: helpers.triangles_of(&id),
+            id,
+            triangles_seen: 0,
             printable: !attribute(object, b"type").is_some_and(|kind| kind == "support" || kind == "other"),
             vertices: Vec::new(),
             welder: Welder::new(0),
@@ -125,6 +138,12 @@ impl Draft {
     }
 
     fn add_triangle(&mut self, element: &BytesStart) -> Result<(), Fault> {
+        let index = self.triangles_seen;
+        self.triangles_seen += 1;
+        self.skipped = &self.skipped[self.skipped.partition_point(|run| *run.end() < index)..];
+        if self.skipped.first().is_some_and(|run| run.contains(&index)) {
+            return Ok(());
+        }
         let vertex = |value: &[u8]| self.vertices.get(str::from_utf8(value).ok()?.parse::<usize>().ok()?).copied();
         let corners = three(element, [b"v1", b"v2", b"v3"], vertex);
         self.welder.push(corners.ok_or_else(|| Fault::Damaged("a triangle names a vertex that is missing".into()))?);

@@ -1,6 +1,6 @@
 //! The zip archive round a 3MF, and the XML in it.
 
-use std::io::{BufRead, BufReader, Read, Seek};
+use std::io::{BufRead, BufReader, Read, Seek, SeekFrom};
 
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
@@ -12,8 +12,6 @@ use crate::limits;
 use crate::read::{take, text};
 
 const USUAL_ROOT: &str = "3d/3dmodel.model";
-/// Where PrusaSlicer and its descendants say what each volume of a project is for.
-const PROJECT_SETTINGS: [&str; 2] = ["metadata/slic3r_pe_model.config", "metadata/model_settings.config"];
 
 pub(super) struct Package<R> {
     archive: ZipArchive<R>,
@@ -37,19 +35,20 @@ pub(super) fn attribute(element: &BytesStart, name: &[u8]) -> Option<String> {
 }
 
 impl<R: Read + Seek> Package<R> {
-    pub fn open(file: R) -> Result<Self, Fault> {
+    pub fn open(mut file: R) -> Result<Self, Fault> {
+        let allowance = limits::unpacked_bytes(file.seek(SeekFrom::End(0))?);
         let archive = ZipArchive::new(file).map_err(|error| match error {
             ZipError::InvalidArchive(_) => Fault::CutShort("the zip archive has no sound directory at its end".into()),
             other => damaged(other),
         })?;
         let entries = (0..archive.len()).filter_map(|i| Some((normalised(archive.name_for_index(i)?), i))).collect();
-        Ok(Self { archive, entries, allowance: limits::UNPACKED_BYTES })
+        Ok(Self { archive, entries, allowance })
     }
 
     /// The path of the model file that holds the build.
     pub fn root_model(&mut self) -> Result<String, Fault> {
         let mut root = None;
-        if self.entries.contains_key("_rels/.rels") {
+        if self.holds("_rels/.rels") {
             self.visit("_rels/.rels", |element, _| {
                 if attribute(element, b"Type").is_some_and(|kind| kind.ends_with("/3dmodel")) {
                     root = root.take().or(attribute(element, b"Target").map(|target| normalised(&target)));
@@ -57,24 +56,12 @@ impl<R: Read + Seek> Package<R> {
                 Ok(())
             })?;
         }
-        root.or_else(|| self.entries.contains_key(USUAL_ROOT).then(|| USUAL_ROOT.into()))
+        root.or_else(|| self.holds(USUAL_ROOT).then(|| USUAL_ROOT.into()))
             .ok_or(Fault::OtherFormat("a zip archive with no 3MF model in it"))
     }
 
-    /// Whether another slicer's settings mark a volume as something other than material.
-    pub fn marks_helper_volumes(&mut self) -> Result<bool, Fault> {
-        let mut found = false;
-        for path in PROJECT_SETTINGS {
-            if self.entries.contains_key(path) {
-                self.visit(path, |element, _| {
-                    let is_type = attribute(element, b"key").is_some_and(|key| key == "volume_type");
-                    let kind = attribute(element, if is_type { b"value" } else { b"subtype" });
-                    found |= kind.is_some_and(|kind| kind != "ModelPart" && kind != "normal_part");
-                    Ok(())
-                })?;
-            }
-        }
-        Ok(found)
+    pub fn holds(&self, path: &str) -> bool {
+        self.entries.contains_key(path)
     }
 
     /// Calls `visitor` with each element of an XML file, and its depth from 0.
@@ -86,7 +73,7 @@ impl<R: Read + Seek> Package<R> {
         let missing = || Fault::Damaged(format!("the package lacks {}", quoted(path.as_bytes())));
         let mut entry = self.archive.by_index(*self.entries.get(path).ok_or_else(missing)?).map_err(damaged)?;
         let size = entry.size();
-        self.allowance = self.allowance.checked_sub(size).ok_or(Fault::UNPACKS_TOO_LARGE)?;
+        self.allowance = self.allowance.checked_sub(size).ok_or(Fault::UnpacksTooLarge)?;
         let head = take(&mut entry, 4)?;
         // An entry that unpacks to more than it declares is cut off, and then fails as XML.
         visit_xml(BufReader::new(text::decoded(&head, entry.take(size))), visitor)

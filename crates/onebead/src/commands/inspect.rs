@@ -1,0 +1,73 @@
+//! `onebead inspect`.
+
+use std::path::PathBuf;
+
+use onebead_mesh::Summary;
+use serde::Serialize;
+
+use crate::shell::{SettingsArgs, Terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  onebead inspect part.stl                      Size, volume, bodies and defects
+  onebead inspect part.stl --set part.units=in  The same, for a file drawn in inches
+  onebead inspect part.3mf --json               For a script; lengths are millimetres";
+
+const CUBIC_MM_PER_LITRE: f64 = 1e6;
+const SQUARE_MM_PER_SQUARE_M: f64 = 1e6;
+
+/// Report a part's size, volume, bodies and defects
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// An STL, 3MF or OBJ file, which may be gzipped
+    part: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    settings: SettingsArgs,
+}
+
+#[derive(Serialize)]
+struct Inspection {
+    #[serde(flatten)]
+    summary: Summary,
+    warnings: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self, terminal: &Terminal) -> anyhow::Result<()> {
+        let settings = self.settings.load()?;
+        let mesh = onebead_mesh::load(&self.part)?.scale_and_rotate(&settings.part);
+        let mut warnings: Vec<String> = mesh.warnings().iter().map(ToString::to_string).collect();
+        warnings.extend(mesh.check_size(&settings).unwrap_or_else(|refusal| Some(refusal.to_string())));
+        warnings.iter().for_each(|warning| terminal.warn(warning));
+        let summary = mesh.summary();
+        match self.json {
+            true => terminal.print(serde_json::to_string_pretty(&Inspection { summary, warnings })?),
+            false => terminal.print(table(&summary)),
+        }
+    }
+}
+
+fn table(summary: &Summary) -> String {
+    let lengths = |lengths: [f64; 3], between| lengths.map(figure).join(between) + " mm";
+    let rows = [
+        ("size", lengths(summary.size, " x ")),
+        ("least corner", lengths(summary.min, ", ")),
+        ("volume", figure(summary.volume / CUBIC_MM_PER_LITRE) + " litres"),
+        ("area", figure(summary.area / SQUARE_MM_PER_SQUARE_M) + " m²"),
+        ("triangles", summary.triangles.to_string()),
+        ("bodies", summary.bodies.to_string()),
+        ("cavities", summary.cavities.to_string()),
+        ("open surfaces", summary.open_surfaces.to_string()),
+        ("defects", summary.defects.to_string()),
+    ];
+    rows.map(|(name, value)| format!("{name:<15}{value}\n")).concat()
+}
+
+/// A number to five figures: a part in the wrong unit can be very small.
+fn figure(number: f64) -> String {
+    format!("{number:.4e}").parse().unwrap_or(number).to_string()
+}
