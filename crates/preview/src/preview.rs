@@ -1,0 +1,98 @@
+//! What the page shows, gathered as the layers stream by.
+
+use std::io::{self, Write};
+
+use onebead_geom::{Point3, Role, Warning};
+use serde::Serialize;
+
+use crate::pack::{self, Packer};
+use crate::{html, roles};
+
+/// One straight move of the nozzle. `z` is the height above the bed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Move {
+    /// Where it begins.
+    pub from: Point3,
+    /// Where it ends.
+    pub to: Point3,
+    /// The feed, in mm/s.
+    pub speed: f64,
+    /// The width of the bead that it lays.
+    pub width: f64,
+    /// What the bead is for, or `None` if the move lays nothing.
+    pub role: Option<Role>,
+}
+
+/// A page in the making. It keeps about six bytes for each move.
+pub struct Preview {
+    job: Job,
+    moves: Packer,
+}
+
+/// All but the moves, as `page/src/model.js` reads it.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Job {
+    title: String,
+    layer_height: f64,
+    steps_per_mm: f64,
+    roles: &'static [roles::Look],
+    layers: Vec<LayerEntry>,
+    shortest_time: f64,
+    longest_time: f64,
+    facts: Vec<[String; 2]>,
+    warnings: Vec<Warning>,
+}
+
+#[derive(Serialize)]
+struct LayerEntry {
+    number: usize,
+    z: f64,
+    nodes: usize,
+    seconds: f64,
+}
+
+impl Preview {
+    /// An empty page under this title, for beads of this height.
+    pub fn new(title: impl Into<String>, layer_height: f64) -> Self {
+        let job = Job {
+            title: title.into(),
+            layer_height,
+            steps_per_mm: pack::STEPS_PER_MM,
+            roles: &roles::LOOKS,
+            layers: Vec::new(),
+            shortest_time: 0.0,
+            longest_time: 0.0,
+            facts: Vec::new(),
+            warnings: Vec::new(),
+        };
+        Self { job, moves: Packer::default() }
+    }
+
+    /// Adds the next layer up. Where a move does not begin at the end of the last one, a straight travel joins them.
+    pub fn add_layer(&mut self, number: usize, z: f64, moves: impl IntoIterator<Item = Move>) {
+        let nodes = self.moves.add_layer(moves);
+        self.job.layers.push(LayerEntry { number, z, nodes, seconds: 0.0 });
+    }
+
+    /// Sets the seconds that each added layer takes, and the least and the most that one should. A bound of 0 is none.
+    pub fn set_layer_times(&mut self, seconds: impl IntoIterator<Item = f64>, [shortest, longest]: [f64; 2]) {
+        self.job.layers.iter_mut().zip(seconds).for_each(|(layer, seconds)| layer.seconds = seconds);
+        (self.job.shortest_time, self.job.longest_time) = (shortest, longest);
+    }
+
+    /// Adds a figure of the whole job to the head of the page, such as `("Mass", "41 kg")`.
+    pub fn add_fact(&mut self, label: impl Into<String>, value: impl Into<String>) {
+        self.job.facts.push([label.into(), value.into()]);
+    }
+
+    /// Adds to the list of warnings.
+    pub fn add_warnings(&mut self, warnings: &[Warning]) {
+        self.job.warnings.extend_from_slice(warnings);
+    }
+
+    /// Writes the page. It needs no other file and no network.
+    pub fn write_html(&self, out: impl Write) -> io::Result<()> {
+        html::write(out, &serde_json::to_string(&self.job)?, self.moves.bytes())
+    }
+}
