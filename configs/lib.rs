@@ -4,6 +4,9 @@
 pub const PRESETS: &[(&str, &str)] = &[
     ("baam", include_str!("baam.toml")),
     ("pellet-1m", include_str!("pellet-1m.toml")),
+    ("klipper", include_str!("klipper.toml")),
+    ("linuxcnc", include_str!("linuxcnc.toml")),
+    ("siemens", include_str!("siemens.toml")),
     ("paper", include_str!("paper.toml")),
 ];
 

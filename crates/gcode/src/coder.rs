@@ -11,6 +11,8 @@ use crate::job::Job;
 use crate::text::{Fixed, Text};
 
 const RPM_DECIMALS: usize = 2;
+/// A change of the screw's speed by less than this share is not worth a command, for which a control may brake.
+const LEAST_RPM_CHANGE: f64 = 0.002;
 
 /// The text so far, and what the control remembers from it.
 pub(crate) struct Coder<'a> {
@@ -31,8 +33,7 @@ impl<'a> Coder<'a> {
         let e_per_area = job.settings.bead.height / filament_section(job);
         let at = layer.arrival.map_or(Point3::ZERO, |arrival| arrival.to);
         let mut coder = Self { job, text: job.text(lines), at, feed: None, rpm: None, role: None, e_per_area };
-        // A control may brake for any command to its spindle, so only the one that asks for it hears the speed again.
-        if job.syntax.tag.is_none() || job.settings.gcode.screw_speed.is_some() {
+        if !job.syntax.restates_rpm || job.settings.gcode.screw_speed.is_some() {
             coder.rpm = layer.arrival.map(|arrival| coder.rpm_of(&arrival));
         }
         layer.steps.iter().for_each(|step| coder.step(step, layer));
@@ -65,7 +66,7 @@ impl<'a> Coder<'a> {
         }
     }
 
-    /// Writes a template, which may change the feed and, if a site wrote it, the modes.
+    /// Writes a template, which may change the feed.
     fn code(&mut self, template: &str, own: &[(&str, Fixed)]) {
         self.job.code(&mut self.text, template, own);
         self.feed = None;
@@ -147,9 +148,10 @@ impl<'a> Coder<'a> {
             return None;
         }
         let rpm = self.rpm_of(next);
-        if self.rpm.replace(rpm) == Some(rpm) {
+        if self.rpm.is_some_and(|now| (now.value() - rpm.value()).abs() <= LEAST_RPM_CHANGE * rpm.value()) {
             return None;
         }
+        self.rpm = Some(rpm);
         let Some(template) = template else { return Some(rpm) };
         self.code(template, &[("{rpm}", rpm)]);
         None
@@ -197,7 +199,7 @@ impl<'a> Coder<'a> {
         }
     }
 
-    /// Moves the head, then the table. The head is always told, since a template may have moved it.
+    /// Names both the head and the table, since a template may have moved either.
     fn vertical(&mut self, travel: &Travel) {
         let [z, w] = self.z_and_w(travel.to.z, travel.table_drop);
         self.begin_travel(travel);

@@ -131,15 +131,7 @@ impl<'a> Driver<'a> {
     fn start(&mut self, stroke: &Stroke, layer: usize) -> Result<(), Error> {
         let Settings { machine, speed, extruder, .. } = self.settings;
         let table_drop = machine.table_drop(stroke.start.z);
-        let lifted = stroke.start.z + machine.lift;
-        let above = match self.nozzle {
-            Some(nozzle) => nozzle.to.with_z(lifted.max(nozzle.to.z)),
-            // From an unknown place, a head that has a known top crosses there.
-            None if machine.has_table() => {
-                stroke.start.with_z((table_drop - machine.z_offset()).min(self.envelope.ceiling()))
-            }
-            None => stroke.start.with_z(lifted),
-        };
+        let above = self.nozzle.map_or(stroke.start, |nozzle| nozzle.to).with_z(self.crossing_height(stroke.start));
 
         // A template may have moved the nozzle since the last layer, so the height is restated even if it is the same.
         let table_moves = self.nozzle.map_or(0.0, |nozzle| nozzle.table_drop) != table_drop;
@@ -155,6 +147,19 @@ impl<'a> Driver<'a> {
         figures.starts += 1;
         figures.time_s += extruder.prime_time;
         Ok(())
+    }
+
+    /// The height at which the nozzle travels to `start`.
+    fn crossing_height(&self, start: Point3) -> f64 {
+        let Settings { machine, gcode, .. } = self.settings;
+        let may_park = !(gcode.before_pause.is_empty() && gcode.after_pause.is_empty());
+        let parked = may_park && matches!(self.steps[..], [.., Step::Pause(_), Step::Begin]);
+        if machine.has_table() && (parked || self.nozzle.is_none()) {
+            // Nothing is known of what stands round a parking place, but the head's top clears it.
+            (machine.table_drop(start.z) - machine.z_offset()).min(self.envelope.ceiling())
+        } else {
+            (start.z + machine.lift).max(self.nozzle.map_or(0.0, |nozzle| nozzle.to.z))
+        }
     }
 
     /// Guards, counts and adds one move with the screw stopped.

@@ -11,6 +11,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
     crlf: true,
     unit: INCH,
     screw: Screw::Spindle,
+    restates_rpm: true,
     dwell: ("G4 P", 1.0),
     modes: "",
     start: "M16\nG1 F120\nG0 Z0",

@@ -9,6 +9,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
     crlf: false,
     unit: MILLIMETRE,
     screw: Screw::Spindle,
+    restates_rpm: false,
     dwell: ("G4 P", 1.0),
     modes: "G17 G21 G40 G90 G91.1 G94 G97\nG64 P{corner_deviation} Q0",
     start: "G54",

@@ -9,6 +9,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
     crlf: false,
     unit: MILLIMETRE,
     screw: Screw::Axis,
+    restates_rpm: false,
     dwell: ("G4 P", 1000.0),
     modes: "G21\nG90\nM83",
     start: "M140 S{bed_temperature}\nM104 S{temperature}\nG28\nM190 S{bed_temperature}\nM109 S{temperature}",

@@ -19,6 +19,8 @@ pub(crate) struct Syntax {
     pub crlf: bool,
     pub unit: Unit,
     pub screw: Screw,
+    /// Whether each layer gives S anew. A control may brake for it.
+    pub restates_rpm: bool,
     /// The code of a wait, and how many of its units make a second.
     pub dwell: (&'static str, f64),
     /// Sets the units and modes that the moves rely on.

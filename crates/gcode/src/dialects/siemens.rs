@@ -9,6 +9,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
     crlf: false,
     unit: MILLIMETRE,
     screw: Screw::Spindle,
+    restates_rpm: false,
     dwell: ("G4 F", 1.0),
     modes: "G17 G40 G90 G94 G710\nG642",
     start: "G54",

@@ -1,0 +1,53 @@
+use onebead_geom::Point3;
+use onebead_motion::Step;
+
+use crate::{bead, climbing, drive, square, tower};
+
+#[test]
+fn a_climbing_bead_starts_once_even_on_a_table() {
+    for dialect in ["machine.dialect=marlin", "machine.dialect=baam"] {
+        let driven = drive(tower(3), &[dialect, "extruder.wipe_length=50"]);
+        assert_eq!(driven.outline(1), "begin vertical across vertical start lay");
+        assert_eq!([driven.outline(2), driven.outline(3)], ["begin lay"; 2]);
+        assert_eq!(driven.outline(4), "wipe stop vertical");
+    }
+}
+
+#[test]
+fn a_bead_that_claims_to_climb_from_elsewhere_is_travelled_to() {
+    let driven = drive(vec![vec![square(1, 100.0)], vec![climbing(square(2, 500.0))]], &[]);
+    assert_eq!(driven.report.total.starts, 2);
+}
+
+#[test]
+fn the_nozzle_crosses_at_the_lift_above_everything_printed() {
+    let layers = vec![vec![square(1, 100.0), square(1, 500.0)], vec![], vec![square(3, 100.0), square(3, 900.0)]];
+    let driven = drive(layers, &["machine.lift=7"]);
+    let travels = driven.layers.iter().flat_map(|layer| layer.segments()).filter(|segment| segment.role.is_none());
+    let crossings = travels.filter(|segment| segment.from.truncate() != segment.to.truncate());
+    let heights: Vec<_> = crossings.map(|segment| (segment.from.z, segment.to.z)).collect();
+    assert_eq!(heights, [(11.0, 11.0), (19.0, 19.0), (19.0, 19.0)]);
+    assert_eq!(driven.outline(2), "");
+}
+
+#[test]
+fn a_baam_comes_back_from_parking_at_the_top_of_its_head() {
+    let parks =
+        ["machine.dialect=baam", "machine.z_offset=-300", "cooling.min_layer_time=200", "gcode.before_pause=M68"];
+    let driven = drive(tower(2), &parks);
+    let height = |step: &Step| if let Step::Across(travel) = step { Some(travel.to.z) } else { None };
+    assert_eq!(driven.layers[1].steps.iter().find_map(height), Some(304.0));
+}
+
+#[test]
+fn a_closed_bead_is_wiped_onward_and_on_top_of_its_ramp() {
+    let wipe: Vec<_> = drive(tower(2), &["extruder.wipe_length=300"]).wipes().map(|next| next.to).collect();
+    assert_eq!(wipe, [Point3::new(350.0, 100.0, 8.0), Point3::new(350.0, 150.0, 8.0)]);
+}
+
+#[test]
+fn an_open_bead_is_wiped_backward_and_no_further_than_its_start() {
+    let open = bead(1, &[(100.0, 100.0), (120.0, 100.0), (120.0, 130.0)]);
+    let wipe: Vec<_> = drive(vec![vec![open]], &["extruder.wipe_length=75"]).wipes().map(|next| next.to).collect();
+    assert_eq!(wipe, [Point3::new(120.0, 100.0, 4.0), Point3::new(100.0, 100.0, 4.0)]);
+}
