@@ -27,6 +27,10 @@ pub enum Concern {
     LayerTooQuick,
     /// A layer takes so long that the next will bond badly.
     LayerTooSlow,
+    /// Beads cross within a layer.
+    Crossing,
+    /// A move leaves the machine.
+    OutsideMachine,
 }
 
 /// One thing to know, on a run of layers or about the whole job.

@@ -5,53 +5,15 @@ mod block;
 mod control;
 mod label;
 mod layers;
+mod reading;
 mod screw;
-
-use std::ops::RangeInclusive;
 
 use onebead_geom::{Layer, Outline};
 
 use crate::measure::{Motion, measure_with};
 use crate::{Measurement, Nominal};
 use control::Control;
-
-/// What a program does not say about itself and its machine.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The bead and the walls that the program was sliced for.
-    pub nominal: Nominal,
-    /// Whether lengths are inches until the program names a unit.
-    pub inches: bool,
-    /// Z less W, in mm, when the nozzle touches the bed.
-    pub z_zero: f64,
-    /// The volume that one millimetre of E feeds: the filament's section, or 1 where E is a volume.
-    pub volume_per_e: f64,
-    /// The volume that one turn of the screw feeds. Without it, a turning screw lays the nominal bead.
-    pub volume_per_turn: Option<f64>,
-    /// The site's own lines that start the screw or change its speed, with `{rpm}` where the speed stands.
-    pub screw_on: Vec<String>,
-    /// The site's own lines that stop the screw.
-    pub screw_off: Vec<String>,
-    /// The machine's range on X, Y, Z and W, in mm, as the program gives them.
-    pub ranges: [RangeInclusive<f64>; 4],
-}
-
-impl Reading {
-    /// Millimetres, the bed at Z0, E as a volume, and a machine without bounds.
-    pub fn new(nominal: Nominal) -> Self {
-        Self {
-            nominal,
-            inches: false,
-            z_zero: 0.0,
-            volume_per_e: 1.0,
-            volume_per_turn: None,
-            screw_on: Vec::new(),
-            screw_off: Vec::new(),
-            ranges: std::array::from_fn(|_| f64::NEG_INFINITY..=f64::INFINITY),
-        }
-    }
-}
+pub use reading::Reading;
 
 /// A line of a program that cannot be followed.
 #[derive(Debug, thiserror::Error)]

@@ -29,8 +29,7 @@ impl Commands {
         let only_in = |these: &[String], those: &[String]| -> Vec<String> {
             these.iter().filter(|line| !those.contains(line) && !line.contains('{')).cloned().collect()
         };
-        let names_speed = on.iter().any(|line| line.contains("{rpm}"));
-        Self { turns, starts: if names_speed { Vec::new() } else { only_in(&on, &off) }, stops: only_in(&off, &on) }
+        Self { turns, starts: only_in(&on, &off), stops: only_in(&off, &on) }
     }
 
     pub fn order(&self, line: &str) -> Option<Order> {

@@ -1,5 +1,6 @@
 //! The subcommands, one file each.
 
+mod check;
 mod completions;
 mod config;
 mod inspect;
@@ -9,6 +10,7 @@ use crate::shell::Terminal;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Inspect(inspect::Args),
+    Check(check::Args),
     Config(config::Args),
     Completions(completions::Args),
 }
@@ -17,6 +19,7 @@ impl Command {
     pub fn run(self, terminal: &Terminal) -> anyhow::Result<()> {
         match self {
             Self::Inspect(args) => args.run(terminal),
+            Self::Check(args) => args.run(terminal),
             Self::Config(args) => args.run(terminal),
             Self::Completions(args) => args.run(terminal),
         }
