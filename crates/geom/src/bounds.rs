@@ -21,6 +21,12 @@ impl Bounds {
         points.into_iter().fold(Self::EMPTY, |bounds, point| bounds.union(Self { min: point, max: point }))
     }
 
+    /// The box with these opposite corners.
+    #[inline]
+    pub fn between(a: Point, b: Point) -> Self {
+        Self { min: a.min(b), max: a.max(b) }
+    }
+
     /// The smallest box that holds both boxes.
     #[inline]
     pub fn union(self, other: Self) -> Self {

@@ -5,6 +5,9 @@
 mod bounds;
 mod checkerboard;
 mod clip;
+mod grid;
+mod locator;
+mod loops;
 pub mod polyline;
 mod region;
 mod toolpath;
@@ -12,6 +15,9 @@ mod warning;
 
 pub use bounds::Bounds;
 pub use checkerboard::{Cell, Checkerboard, Shade};
+pub use grid::SegmentGrid;
+pub use locator::Locator;
+pub use loops::{Loop, Node, Widths};
 pub use region::{Outline, Polygon, Region, Ring, Sheet};
 pub use toolpath::{Bead, Layer, Role, Waypoint};
 pub use warning::{Concern, Warning};

@@ -40,6 +40,26 @@ pub fn nearest_on_segment(a: Point, b: Point, point: Point) -> Point {
     a + (b - a) * nearest_fraction(a, b, point)
 }
 
+/// Where two segments meet, as a fraction along each. Parallel segments never meet.
+#[inline]
+pub fn crossing((a, b): (Point, Point), (c, d): (Point, Point)) -> Option<(f64, f64)> {
+    let skew = (b - a).perp_dot(d - c);
+    let (first, second) = ((c - a).perp_dot(d - c) * skew.signum(), (c - a).perp_dot(b - a) * skew.signum());
+    let whole = 0.0..=skew.abs();
+    (whole.contains(&first) && whole.contains(&second) && skew != 0.0)
+        .then(|| (first / skew.abs(), second / skew.abs()))
+}
+
+/// The least distance between two segments.
+#[inline]
+pub fn segment_distance((a, b): (Point, Point), (c, d): (Point, Point)) -> f64 {
+    if crossing((a, b), (c, d)).is_some() {
+        return 0.0;
+    }
+    let gap = |a, b, point: Point| nearest_on_segment(a, b, point).distance_squared(point);
+    gap(a, b, c).min(gap(a, b, d)).min(gap(c, d, a)).min(gap(c, d, b)).sqrt()
+}
+
 /// Douglas and Peucker's simplification of a polyline of any kind of vertex. Both ends are kept.
 ///
 /// `error(from, to, between)` says how far `between` is from the shortcut, in a unit in which 1 is too far.

@@ -1,0 +1,126 @@
+//! Solid fill: a checkerboard of stripes one bead wide, trimmed like the lattice.
+
+use onebead_geom::{Point, Polygon, Region, Ring, Widths, polyline::perimeter};
+
+/// The rings that fill a region solid, with straight stripes at `degrees` from the X axis.
+///
+/// A piece so slender that one loop fills it gets that loop, and not a row of stubs.
+pub fn solid_fill(region: &Region, degrees: f64, widths: Widths) -> Vec<Ring> {
+    let along = Point::from_angle(degrees.to_radians());
+    let fill = |piece: &Polygon| {
+        if is_slender(piece, widths) { piece.rings().cloned().collect() } else { stripes(piece, along, widths.nominal) }
+    };
+    region.polygons.iter().flat_map(fill).collect()
+}
+
+fn is_slender(piece: &Polygon, widths: Widths) -> bool {
+    let reach = widths.widest.min(1.5 * widths.nominal) - widths.nominal / 2.0;
+    let boundary: f64 = piece.rings().map(|ring| perimeter(ring)).sum();
+    piece.area() < reach * boundary && Region::from(piece.clone()).offset(-reach, widths.tolerance()).is_empty()
+}
+
+/// Where a ring crosses the edge of a stripe.
+#[derive(Clone, Copy)]
+struct Gate {
+    line: i64,
+    position: f64,
+    stretch: usize,
+}
+
+/// The outlines of the dark stripes: the ring's stretches inside them, joined along the stripes' edges.
+fn stripes(piece: &Polygon, along: Point, width: f64) -> Vec<Ring> {
+    let mut cutter = Cutter { along, width, stretches: Vec::new(), entries: Vec::new(), exits: Vec::new() };
+    let mut rings: Vec<Ring> = piece.rings().filter(|ring| cutter.cut(ring)).cloned().collect();
+    // Along a line, entries and exits alternate, so the nth of one kind faces the nth of the other.
+    for gates in [&mut cutter.entries, &mut cutter.exits] {
+        gates.sort_by(|a, b| a.line.cmp(&b.line).then(a.position.total_cmp(&b.position)));
+    }
+    let mut next = vec![0; cutter.stretches.len()];
+    cutter.exits.iter().zip(&cutter.entries).for_each(|(exit, entry)| next[exit.stretch] = entry.stretch);
+    for entry in &cutter.entries {
+        let (mut ring, mut stretch) = (Ring::new(), entry.stretch);
+        while !cutter.stretches[stretch].is_empty() {
+            ring.append(&mut cutter.stretches[stretch]);
+            stretch = next[stretch];
+        }
+        rings.extend((ring.len() > 2).then_some(ring));
+    }
+    rings
+}
+
+struct Cutter {
+    along: Point,
+    width: f64,
+    stretches: Vec<Vec<Point>>,
+    entries: Vec<Gate>,
+    exits: Vec<Gate>,
+}
+
+impl Cutter {
+    /// Collects the ring's dark stretches. Returns whether it lies whole in one dark stripe.
+    fn cut(&mut self, ring: &Ring) -> bool {
+        let levels: Vec<f64> = ring.iter().map(|&point| self.along.perp_dot(point) / self.width).collect();
+        let stripe = |vertex: usize| levels[vertex].floor() as i64;
+        let is_dark = |stripe: i64| stripe % 2 == 0;
+        let (first_stretch, first_exit) = (self.stretches.len(), self.exits.len());
+        // What comes before the first gate belongs to the end of the last stretch.
+        let mut open = Vec::new();
+        let mut lead_in = None;
+        for (from, to) in (0..ring.len()).map(|from| (from, (from + 1) % ring.len())) {
+            let (mut current, last) = (stripe(from), stripe(to));
+            open.extend(is_dark(current).then_some(ring[from]));
+            while current != last {
+                let next = current + (last - current).signum();
+                let line = current.max(next);
+                let at = ring[from].lerp(ring[to], (line as f64 - levels[from]) / (levels[to] - levels[from]));
+                let gate = Gate { line, position: self.along.dot(at), stretch: self.stretches.len() };
+                open.push(at);
+                if is_dark(next) {
+                    self.entries.push(gate);
+                } else {
+                    self.exits.push(gate);
+                    if is_dark(stripe(0)) && lead_in.is_none() {
+                        lead_in = Some(std::mem::take(&mut open));
+                    } else {
+                        self.stretches.push(std::mem::take(&mut open));
+                    }
+                }
+                current = next;
+            }
+        }
+        if let Some(lead_in) = lead_in {
+            self.exits[first_exit].stretch = self.stretches.len();
+            self.stretches.push([open, lead_in].concat());
+        }
+        self.stretches.len() == first_stretch && is_dark(stripe(0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use onebead_geom::{Bounds, polyline::signed_area};
+
+    use super::*;
+
+    const WIDTHS: Widths = Widths { nominal: 10.0, narrowest: 5.0, widest: 15.0 };
+
+    fn rectangle(min: (f64, f64), max: (f64, f64)) -> Region {
+        Region::from_rings([&Bounds::between(min.into(), max.into()).corners().to_vec()])
+    }
+
+    #[test]
+    fn the_dark_stripes_are_half_of_a_frame_at_any_angle() {
+        let frame = rectangle((-200., -200.), (200., 200.)).difference(&rectangle((-60., -60.), (60., 60.)));
+        for degrees in [0.0, 17.0, 45.0, 90.0, 135.0] {
+            let rings = solid_fill(&frame, degrees, WIDTHS);
+            let dark: f64 = rings.iter().map(|ring| signed_area(ring)).sum();
+            assert!((dark / frame.area() - 0.5).abs() < 0.01, "{degrees}: {dark}");
+            assert!((frame.within(&rings).area() / dark - 1.0).abs() < 1e-3);
+        }
+    }
+
+    #[test]
+    fn a_slender_piece_is_one_loop() {
+        assert_eq!(solid_fill(&rectangle((0., 0.), (300., 15.)), 45.0, WIDTHS).len(), 1);
+    }
+}
