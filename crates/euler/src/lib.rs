@@ -6,4 +6,12 @@
 //!
 //! The crate is pure geometry: it knows nothing of printing, and lengths are in any one unit.
 
+mod error;
+mod parameters;
 pub mod planar;
+pub mod spatial;
+mod tour;
+
+pub use error::Error;
+pub use parameters::Parameters;
+pub use tour::tour;

@@ -1,7 +1,11 @@
 //! How much bead a lattice takes, and how large its cells must be for a density.
 
-use onebead_geom::Point;
+use onebead_geom::{Point, Warning};
 
+use crate::warning;
+
+/// The longest edge that a density can ask for: ten times the largest machine.
+pub(crate) const LONGEST_SIDE: f64 = 1e6;
 /// The shortest edge, in bead widths, that is not printed twice over.
 pub(crate) const SHORTEST_EDGE: f64 = 1.2;
 /// The distance between the two passes through a junction, in bead widths.
@@ -29,4 +33,14 @@ pub(crate) fn least_size([mut small, mut large]: [f64; 2], is_enough: impl Fn(f6
         *(if is_enough(middle) { &mut large } else { &mut small }) = middle;
     }
     large
+}
+
+/// Warns if the finest lattice that can be printed is less dense than was asked.
+pub(crate) fn warn_if_too_sparse(densest: f64, asked: f64, warnings: &mut Vec<Warning>) {
+    if densest < asked {
+        warnings.push(warning(format!(
+            "the infill is {densest:.0} % dense, not {asked} %: smaller cells would be printed twice over; \
+             for more, shrink the cells less or set infill.density = 100"
+        )));
+    }
 }

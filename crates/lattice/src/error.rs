@@ -23,13 +23,13 @@ pub enum Error {
         /// How many cells the mesh has.
         cells: usize,
     },
-    /// A flat mesh, or its offsets, cannot be transformed.
+    /// The mesh, or its offsets, cannot be transformed.
     #[error("infill: {0}")]
-    Planar(onebead_euler::planar::Error),
+    Euler(onebead_euler::Error),
 }
 
-impl From<onebead_euler::planar::Error> for Error {
-    fn from(error: onebead_euler::planar::Error) -> Self {
-        Self::Planar(error)
+impl From<onebead_euler::Error> for Error {
+    fn from(error: onebead_euler::Error) -> Self {
+        Self::Euler(error)
     }
 }

@@ -8,14 +8,15 @@ mod density;
 mod error;
 mod offsets;
 mod regular;
+mod spatial;
 
 use std::borrow::Cow;
 
 pub use error::Error;
-pub use offsets::offsets;
+pub use offsets::{offsets, parameters};
 use onebead_geom::{Bounds, Checkerboard, Concern, Outline, Warning};
 use onebead_settings::{InfillMesh, Settings};
-use onebead_triangulate::Tiling;
+use onebead_triangulate::{Honeycomb, Tiling};
 
 /// The most cells that a base mesh may have.
 const MOST_CELLS: f64 = 1e6;
@@ -23,8 +24,20 @@ const MOST_CELLS: f64 = 1e6;
 /// The infill lattice of a whole part.
 #[derive(Clone, Debug, Default)]
 pub struct Lattice {
-    board: Checkerboard,
+    kind: Kind,
     warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Flat(Checkerboard),
+    Spatial(Box<spatial::Lattice>),
+}
+
+impl Default for Kind {
+    fn default() -> Self {
+        Self::Flat(Checkerboard::default())
+    }
 }
 
 impl Lattice {
@@ -40,19 +53,24 @@ impl Lattice {
         let tiling = match settings.infill.mesh {
             InfillMesh::Squares => Tiling::Squares,
             InfillMesh::Hexagons => Tiling::Hexagons,
+            InfillMesh::Cubes => return spatial::regular(Honeycomb::Cubes, bounds, settings),
+            InfillMesh::Tetrahedra => return spatial::regular(Honeycomb::Tetrahedra, bounds, settings),
             _ => Tiling::Triangles,
         };
         let mut warnings = Vec::new();
         let base = regular::mesh(tiling, bounds, settings, &mut warnings)?;
         let board = board::paint(&base.transform_once(&offsets(&base, &settings.infill)?)?, bounds);
-        Ok(Self { board, warnings })
+        Ok(Self { kind: Kind::Flat(board), warnings })
     }
 
     /// The lattice as the layer at this height sees it. It is borrowed if all layers see the same.
     ///
     /// It has no cells at a density of 0 or 100 %.
-    pub fn at(&self, _z: f64) -> Cow<'_, Checkerboard> {
-        Cow::Borrowed(&self.board)
+    pub fn at(&self, z: f64) -> Cow<'_, Checkerboard> {
+        match &self.kind {
+            Kind::Flat(board) => Cow::Borrowed(board),
+            Kind::Spatial(lattice) => Cow::Owned(lattice.at(z)),
+        }
     }
 
     /// The ways in which the lattice differs from the one that was asked for.

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use onebead_euler::planar::{Complex, Parameters};
+use onebead_euler::Parameters;
+use onebead_euler::planar::Complex;
 use onebead_settings::Infill;
 
 use crate::Error;
@@ -12,20 +13,33 @@ use crate::Error;
 /// # Errors
 /// Names a cell that is not in the mesh, or one whose parameters are infeasible, with the range that works.
 pub fn offsets(mesh: &Complex, infill: &Infill) -> Result<Vec<f64>, Error> {
-    let cells = mesh.cells().len();
+    Ok(mesh.offsets(parameters(mesh.cells().len(), infill, None)?)?)
+}
+
+/// The parameters of each of so many cells, in either dimension. `from_file` are the offsets that came with the mesh:
+/// they override `infill.offset`, and `infill.cells` overrides them.
+///
+/// # Errors
+/// Names a cell that is not in the mesh.
+pub fn parameters(
+    cells: usize,
+    infill: &Infill,
+    from_file: Option<&[f64]>,
+) -> Result<impl Fn(usize) -> Parameters, Error> {
     if let Some(own) = infill.cells.iter().find(|own| own.cell >= cells) {
         return Err(Error::NoSuchCell { cell: own.cell, cells });
     }
     let own: HashMap<_, _> = infill.cells.iter().map(|own| (own.cell, own)).collect();
-    Ok(mesh.offsets(|cell| {
+    Ok(move |cell| {
         let mut parameters = shared_parameters(infill);
+        parameters.offset = from_file.and_then(|offsets| offsets.get(cell).copied()).or(infill.offset);
         if let Some(own) = own.get(&cell) {
-            parameters.offset = own.offset.or(infill.offset);
+            parameters.offset = own.offset.or(parameters.offset);
             parameters.lambda = own.lambda.or(infill.lambda);
             parameters.mu = own.mu.or(infill.mu);
         }
         parameters
-    })?)
+    })
 }
 
 /// The parameters of a cell that has none of its own.

@@ -7,12 +7,9 @@ use onebead_geom::{Bounds, Point, Warning};
 use onebead_settings::Settings;
 use onebead_triangulate::{Grid, Tiling};
 
-use crate::density::{SHORTEST_EDGE, junction_length, least_size};
+use crate::density::{LONGEST_SIDE, SHORTEST_EDGE, junction_length, least_size, warn_if_too_sparse};
 use crate::offsets::shared_parameters;
-use crate::{Error, check_cell_count, warning};
-
-/// The longest edge that a density can ask for: ten times the largest machine.
-const LONGEST_SIDE: f64 = 1e6;
+use crate::{Error, check_cell_count};
 
 /// The tiling over `bounds` that the settings ask for.
 pub(crate) fn mesh(
@@ -49,14 +46,7 @@ pub(crate) fn side_for_density(tiling: Tiling, settings: &Settings, warnings: &m
         gap_is_wide && motif(side).shrunk_side() >= SHORTEST_EDGE * width
     };
     let finest = least_size([width, LONGEST_SIDE], is_printable);
-    let densest = motif(finest).density(width);
-    if densest < infill.density {
-        warnings.push(warning(format!(
-            "the infill is {densest:.0} % dense, not {} %: smaller cells would be printed twice over; \
-             for more, shrink the cells less or set infill.density = 100",
-            infill.density
-        )));
-    }
+    warn_if_too_sparse(motif(finest).density(width), infill.density, warnings);
     Ok(least_size([finest, LONGEST_SIDE], |side| motif(side).density(width) <= infill.density))
 }
 

@@ -34,11 +34,13 @@ fn rings(board: &Checkerboard, shades: &[Shade]) -> Vec<Ring> {
 
 /// The percentage of `area` that beads round the dark cells would cover, with their corners cut off.
 fn covered(board: &Checkerboard, area: &Region) -> f64 {
-    let cut = |(a, b): (Point, Point)| [(a, b), (b, a)].map(|(a, b)| a.move_towards(b, 6.9_f64.min(0.45 * a.distance(b))));
+    let cut =
+        |(a, b): (Point, Point)| [(a, b), (b, a)].map(|(a, b)| a.move_towards(b, 6.9_f64.min(0.45 * a.distance(b))));
     let within = |(a, b): (Point, Point)| {
         (0..10).filter(|&i| area.contains(a.lerp(b, (f64::from(i) + 0.5) / 10.0))).count() as f64 * a.distance(b) / 10.0
     };
-    let length = |cell: &Ring| polyline::sides(&Ring::from_iter(polyline::sides(cell).flat_map(cut))).map(within).sum::<f64>();
+    let length =
+        |cell: &Ring| polyline::sides(&Ring::from_iter(polyline::sides(cell).flat_map(cut))).map(within).sum::<f64>();
     100.0 * 10.0 * rings(board, &[Shade::Dark]).iter().map(length).sum::<f64>() / area.area()
 }
 

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::f64::consts::PI;
 
-use onebead_euler::planar::{Complex, Error};
+use onebead_euler::Error;
+use onebead_euler::planar::Complex;
 use onebead_geom::{Bounds, Point};
 
 /// A tiling by one regular polygon.

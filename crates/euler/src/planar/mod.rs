@@ -5,7 +5,8 @@
 //! boundary touches itself, which has degree 4 for each fan of cells that meets there.
 //!
 //! ```
-//! use onebead_euler::planar::{Class, Complex, Parameters, Point};
+//! use onebead_euler::Parameters;
+//! use onebead_euler::planar::{Class, Complex, Point};
 //!
 //! let points = [(0., 0.), (2., 0.), (2., 2.), (0., 2.), (1., 1.)].map(Point::from).to_vec();
 //! let base = Complex::new(points, [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]])?;
@@ -13,12 +14,11 @@
 //!
 //! assert_eq!(euler.complex().edges().len(), 4 * base.edges().len());
 //! assert_eq!(euler.cells().filter(|&(class, _)| class == Class::Edge).count(), base.edges().len());
-//! # Ok::<(), onebead_euler::planar::Error>(())
+//! # Ok::<(), onebead_euler::Error>(())
 //! ```
 
 mod assumptions;
 mod complex;
-mod error;
 mod links;
 mod offset;
 mod polygon;
@@ -26,9 +26,9 @@ mod transform;
 
 pub use assumptions::Notice;
 pub use complex::Complex;
-pub use error::Error;
-pub use offset::Parameters;
 pub use transform::{Class, Transformed};
+
+use crate::{Error, Parameters};
 
 /// A point or a direction in the plane.
 pub type Point = glam::DVec2;

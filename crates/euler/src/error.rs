@@ -1,6 +1,6 @@
 //! Why a complex cannot be transformed.
 
-use super::Point;
+use glam::{DVec2, DVec3};
 
 /// A fault in a complex or in its offset parameters. Cells are numbered from 0, in the order given.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -20,7 +20,20 @@ pub enum Error {
          merge doubled vertices, and give neighbours the same vertices along their common side",
         cells[0], cells[1], near.x, near.y
     )]
-    Overlap { cells: [usize; 2], near: Point },
+    Overlap { cells: [usize; 2], near: DVec2 },
+    #[error("cell {cell} is not a polyhedron: it has no volume, or its faces do not close round it as round a ball")]
+    NotPolyhedron { cell: usize },
+    #[error("cell {cell} has more than {most} edges; cut it into smaller cells")]
+    TooManyEdges { cell: usize, most: usize },
+    #[error("cells {} and {} overlap, or share only part of a face, near {near:.3}; mend the mesh there", cells[0], cells[1])]
+    CellsOverlap { cells: [usize; 2], near: DVec3 },
+    #[error(
+        "cells {} and {} meet along an edge alone, near {near:.3}; add a cell between them, or remove one",
+        cells[0], cells[1]
+    )]
+    PinchedEdge { cells: [usize; 2], near: DVec3 },
+    #[error("cell {cell}, near {near:.3}, cannot shrink and keep its shape; cut it into convex cells")]
+    CannotShrink { cell: usize, near: DVec3 },
     #[error("cell {cell} has an offset of {asked}; it must be above 0")]
     NotPositive { cell: usize, asked: f64 },
     #[error("an offset of {asked} would collapse cell {cell}; the largest that works is {}", below(*most))]

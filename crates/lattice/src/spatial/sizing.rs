@@ -1,0 +1,54 @@
+//! The size and the offset of a honeycomb's cells.
+
+use onebead_euler::Parameters;
+use onebead_geom::Warning;
+use onebead_settings::Settings;
+use onebead_triangulate::Honeycomb;
+
+use super::Motif;
+use crate::Error;
+use crate::density::{LONGEST_SIDE, least_size, warn_if_too_sparse};
+use crate::offsets::shared_parameters;
+
+/// The least width of a shrunk cell, and of the gap between two, in bead widths. A section cuts most cells off centre,
+/// so a solid needs more room than a polygon.
+const NARROWEST_CELL: f64 = 2.5;
+
+/// The period that the settings ask for.
+pub(super) fn motif(honeycomb: Honeycomb, settings: &Settings, warnings: &mut Vec<Warning>) -> Result<Motif, Error> {
+    let parameters = shared_parameters(&settings.infill);
+    let side = match settings.infill.cell_size {
+        Some(side) => side,
+        None => side_for_density(honeycomb, parameters, settings, warnings)?,
+    };
+    Motif::new(honeycomb, side, offset(honeycomb, side, parameters)?)
+}
+
+fn offset(honeycomb: Honeycomb, side: f64, parameters: Parameters) -> Result<f64, Error> {
+    Ok(honeycomb.patch(side)?.part([0]).offsets(|_| parameters)?[0])
+}
+
+/// The edge length that gives the asked density, or the nearest that can be printed.
+fn side_for_density(
+    honeycomb: Honeycomb,
+    parameters: Parameters,
+    settings: &Settings,
+    warnings: &mut Vec<Warning>,
+) -> Result<f64, Error> {
+    let (width, asked) = (settings.bead.width, settings.infill.density);
+    let inradius = 2.0 * offset(honeycomb, 1.0, Parameters::default())?;
+    let least_radius = NARROWEST_CELL * width / 2.0;
+    let (finest, density): (_, Box<dyn Fn(f64) -> f64>) = match parameters.offset {
+        Some(offset) => {
+            let density = move |side| Motif::new(honeycomb, side, offset).map_or(0.0, |motif| motif.density()(width));
+            ((offset + least_radius) / inradius, Box::new(density))
+        }
+        None => {
+            let offset = offset(honeycomb, 1.0, parameters)?;
+            let density = Motif::new(honeycomb, 1.0, offset)?.density();
+            (least_radius / offset.min(inradius - offset), Box::new(move |side| density(width / side)))
+        }
+    };
+    warn_if_too_sparse(density(finest), asked, warnings);
+    Ok(least_size([finest, LONGEST_SIDE.max(finest)], |side| density(side) <= asked))
+}
