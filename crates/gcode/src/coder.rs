@@ -7,8 +7,9 @@ use onebead_motion::{LayerMotion, Move, Step, Travel};
 
 use crate::arcs::{Arc, Fitter};
 use crate::dialects::{Screw, role_name};
+use crate::fixed::Fixed;
 use crate::job::Job;
-use crate::text::{Fixed, Text};
+use crate::text::Text;
 
 const RPM_DECIMALS: usize = 2;
 /// A change of the screw's speed by less than this share is not worth a command, for which a control may brake.
@@ -22,6 +23,8 @@ pub(crate) struct Coder<'a> {
     feed: Option<Fixed>,
     rpm: Option<Fixed>,
     role: Option<Role>,
+    /// The speed, width and role of the last line, if that was a move along a bead.
+    flow: Option<(f64, f64, Role)>,
     /// How far E advances for each mm² that a bead covers.
     e_per_area: f64,
 }
@@ -32,7 +35,8 @@ impl<'a> Coder<'a> {
         let lines = layer.steps.iter().map(|step| if let Step::Lay(moves) = step { moves.len() } else { 1 }).sum();
         let e_per_area = job.settings.bead.height / filament_section(job);
         let at = layer.arrival.map_or(Point3::ZERO, |arrival| arrival.to);
-        let mut coder = Self { job, text: job.text(lines), at, feed: None, rpm: None, role: None, e_per_area };
+        let mut coder =
+            Self { job, text: job.text(lines), at, feed: None, rpm: None, role: None, flow: None, e_per_area };
         if !job.syntax.restates_rpm || job.settings.gcode.screw_speed.is_some() {
             coder.rpm = layer.arrival.map(|arrival| coder.rpm_of(&arrival));
         }
@@ -42,6 +46,7 @@ impl<'a> Coder<'a> {
 
     fn step(&mut self, step: &Step, layer: &LayerMotion) {
         let Job { settings, syntax, .. } = self.job;
+        self.flow = None;
         match step {
             Step::Begin => {
                 self.job.comment(&mut self.text, syntax.layer_labels[1], &layer.number.to_string());
@@ -52,11 +57,14 @@ impl<'a> Coder<'a> {
             Step::Lay(moves) if settings.machine.arcs => self.lay_with_arcs(moves),
             Step::Lay(moves) | Step::Wipe(moves) => moves.iter().for_each(|next| self.lay(next, None)),
             Step::Stop => self.code(settings.gcode.screw_off.as_deref().unwrap_or(syntax.screw_off), &[]),
-            Step::Vertical(travel) => self.vertical(travel),
+            Step::Vertical(travel) => {
+                // Both the head and the table are named, since a template may have moved either.
+                let [z, w] = self.z_and_w(travel.to.z, travel.table_drop);
+                self.travel(travel, [(" Z", Some(z)), (" W", settings.machine.has_table().then_some(w))]);
+            }
             Step::Across(travel) => {
-                self.begin_travel(travel);
-                self.x_and_y(travel.to);
-                self.end_move(travel.to, None);
+                let [x, y] = [travel.to.x, travel.to.y].map(|mm| Some(self.job.length(mm)));
+                self.travel(travel, [(" X", x), (" Y", y)]);
             }
             Step::Pause(seconds) => {
                 self.code(&settings.gcode.before_pause, &[]);
@@ -75,7 +83,7 @@ impl<'a> Coder<'a> {
     fn dwell(&mut self, seconds: f64) {
         let (code, per_second) = self.job.syntax.dwell;
         let decimals = if per_second > 1.0 { 0 } else { 3 };
-        self.text.word(code, Fixed::nearest(seconds * per_second, decimals)).end_line();
+        self.text.line().word(code, Fixed::nearest(seconds * per_second, decimals)).end();
     }
 
     fn start_screw(&mut self, first: &Move) {
@@ -88,8 +96,8 @@ impl<'a> Coder<'a> {
         self.code(settings.gcode.screw_on.as_deref().unwrap_or(syntax.screw_on), &[("{rpm}", rpm)]);
         if extruder.prime_time > 0.0 && syntax.screw == Screw::Axis {
             let e_per_second = extruder.flow(rpm.value()) / filament_section(self.job);
-            self.text.word("G1 F", self.feed_of(e_per_second).trimmed());
-            self.text.word(" E", advance(e_per_second * extruder.prime_time)).end_line();
+            let feed = self.feed_of(e_per_second).trimmed();
+            self.text.line().word("G1 F", feed).word(" E", advance(e_per_second * extruder.prime_time)).end();
         } else if extruder.prime_time > 0.0 {
             self.dwell(extruder.prime_time);
         }
@@ -108,36 +116,44 @@ impl<'a> Coder<'a> {
     }
 
     /// Writes a move of a bead or of a wipe: straight, or along an arc that ends where it does.
-    #[inline]
+    #[inline(always)]
     fn lay(&mut self, next: &Move, arc: Option<Arc>) {
-        let Job { settings, syntax, .. } = self.job;
-        let role = (next.width > 0.0).then_some(next.role);
-        if role.is_some() && role != self.role && syntax.tag.is_none() {
-            self.job.comment(&mut self.text, "TYPE:", role_name(next.role));
-            self.role = role;
-        }
-        let s_word = self.change_rpm(next);
-        match arc {
-            None => self.text.push("G1"),
-            Some(arc) => self.text.push(if arc.clockwise { "G2" } else { "G3" }),
+        let (job, flow) = (self.job, Some((next.speed, next.width, next.role)));
+        let [feed, rpm] = if self.flow == flow { [None; 2] } else { self.change_flow(next) };
+        let [z, w] = if self.at.z == next.to.z { [None; 2] } else { self.ramp(next.to.z) };
+        let from = self.at.truncate();
+        (self.at, self.flow) = (next.to, flow);
+
+        let line = self.text.line();
+        let line = match arc {
+            None => line.push("G1"),
+            Some(arc) => line.push(if arc.clockwise { "G2" } else { "G3" }),
         };
-        self.feed(next.speed);
-        if let Some(rpm) = s_word {
-            self.text.word(" S", rpm.trimmed());
+        let line = line.maybe(" F", feed).maybe(" S", rpm);
+        let mut line = line.word(" X", job.length(next.to.x)).word(" Y", job.length(next.to.y));
+        line = line.maybe(" Z", z).maybe(" W", w);
+        if let Some(Arc { centre, .. }) = arc {
+            line = line.word(" I", job.length(centre.x - from.x)).word(" J", job.length(centre.y - from.y));
         }
-        self.x_and_y(next.to);
-        if next.to.z != self.at.z {
-            self.ramp(next.to.z, settings.machine.table_drop(next.to.z));
+        if job.syntax.screw == Screw::Axis && next.width > 0.0 {
+            let length = arc.map_or_else(|| from.distance(next.to.truncate()), |arc| arc.length);
+            line = line.word(" E", advance(length * next.width * self.e_per_area));
         }
-        if let Some(arc) = arc {
-            let offset = arc.centre - self.at.truncate();
-            self.text.word(" I", self.job.length(offset.x)).word(" J", self.job.length(offset.y));
+        if let Some(tag) = job.syntax.tag {
+            line = line.push(tag((next.width > 0.0).then_some(next.role)));
         }
-        if syntax.screw == Screw::Axis && role.is_some() {
-            let length = arc.map_or_else(|| self.at.truncate().distance(next.to.truncate()), |arc| arc.length);
-            self.text.word(" E", advance(length * next.width * self.e_per_area));
+        line.end();
+    }
+
+    /// Writes what must come before a move with another speed, width or role. Returns its F and S, where they are new.
+    fn change_flow(&mut self, next: &Move) -> [Option<Fixed>; 2] {
+        if next.width > 0.0 && self.job.syntax.tag.is_none() && self.role.replace(next.role) != Some(next.role) {
+            self.job.comment(&mut self.text, "TYPE:", role_name(next.role));
         }
-        self.end_move(next.to, role);
+        let rpm = self.change_rpm(next);
+        let feed = self.feed_of(next.speed);
+        let is_new = self.feed.replace(feed) != Some(feed);
+        [is_new.then(|| feed.trimmed()), rpm.map(Fixed::trimmed)]
     }
 
     /// Brings the screw to a move's speed by the site's template, or else returns the S for the move itself.
@@ -171,63 +187,26 @@ impl<'a> Coder<'a> {
         Fixed::at_most(speed * 60.0 * unit.per_mm, unit.feed_decimals)
     }
 
-    #[inline]
-    fn feed(&mut self, speed: f64) {
-        let feed = self.feed_of(speed);
-        if self.feed.replace(feed) != Some(feed) {
-            self.text.word(" F", feed.trimmed());
-        }
-    }
-
-    #[inline]
-    fn x_and_y(&mut self, to: Point3) {
-        self.text.word(" X", self.job.length(to.x)).word(" Y", self.job.length(to.y));
-    }
-
     /// The Z and the W that put the nozzle at a height.
     fn z_and_w(&self, z: f64, table_drop: f64) -> [Fixed; 2] {
         [z - table_drop + self.job.settings.machine.z_offset(), -table_drop].map(|mm| self.job.length(mm))
     }
 
-    /// Adds whichever of Z and W change on a move that climbs.
-    fn ramp(&mut self, z: f64, table_drop: f64) {
-        let before = self.z_and_w(self.at.z, self.job.settings.machine.table_drop(self.at.z));
-        for ((prefix, now), before) in [" Z", " W"].into_iter().zip(self.z_and_w(z, table_drop)).zip(before) {
-            if now != before {
-                self.text.word(prefix, now);
-            }
-        }
+    /// Whichever of Z and W change on a move that climbs to this height.
+    fn ramp(&self, z: f64) -> [Option<Fixed>; 2] {
+        let [before, after] = [self.at.z, z].map(|z| self.z_and_w(z, self.job.settings.machine.table_drop(z)));
+        [0, 1].map(|axis| (after[axis] != before[axis]).then_some(after[axis]))
     }
 
-    /// Names both the head and the table, since a template may have moved either.
-    fn vertical(&mut self, travel: &Travel) {
-        let [z, w] = self.z_and_w(travel.to.z, travel.table_drop);
-        self.begin_travel(travel);
-        self.text.word(" Z", z);
-        if self.job.settings.machine.has_table() {
-            self.text.word(" W", w);
-        }
-        self.end_move(travel.to, None);
-    }
-
-    fn begin_travel(&mut self, travel: &Travel) {
-        let rapid = self.job.settings.gcode.rapid_travel;
-        self.text.push(if rapid { "G0" } else { "G1" });
+    fn travel(&mut self, travel: &Travel, axes: [(&str, Option<Fixed>); 2]) {
+        let Job { settings, syntax, .. } = self.job;
+        let rapid = settings.gcode.rapid_travel;
         // A printer's firmware takes a feed for G0, which some share with G1 and some do not. A CNC has its own.
-        if !rapid || self.job.syntax.screw == Screw::Axis {
-            self.feed = None;
-            self.feed(travel.speed);
-        }
-        self.feed = None;
-    }
-
-    #[inline]
-    fn end_move(&mut self, to: Point3, role: Option<Role>) {
-        if let Some(tag) = self.job.syntax.tag {
-            self.text.push(tag(role));
-        }
-        self.text.end_line();
-        self.at = to;
+        let feed = (!rapid || syntax.screw == Screw::Axis).then(|| self.feed_of(travel.speed).trimmed());
+        let line = self.text.line().push(if rapid { "G0" } else { "G1" }).maybe(" F", feed);
+        let line = axes.into_iter().fold(line, |line, (prefix, number)| line.maybe(prefix, number));
+        line.push(syntax.tag.map_or("", |tag| tag(None))).end();
+        (self.at, self.feed) = (travel.to, None);
     }
 }
 

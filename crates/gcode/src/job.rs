@@ -3,8 +3,9 @@
 use onebead_settings::Settings;
 
 use crate::dialects::Syntax;
+use crate::fixed::Fixed;
 use crate::template;
-use crate::text::{Fixed, Text, harmless};
+use crate::text::{Text, harmless};
 
 pub(crate) struct Job<'a> {
     pub settings: &'a Settings,
@@ -75,7 +76,7 @@ impl<'a> Job<'a> {
     #[inline]
     pub fn comment(&self, text: &mut Text, label: &str, value: &str) {
         let [open, close] = self.syntax.comment;
-        text.push(open).push(label).push(value).push(close).end_line();
+        text.line().push(open).push(label).push(value).push(close).end();
     }
 
     /// Couples the screw to the gantry's speed, or uncouples it, where the machine does that.

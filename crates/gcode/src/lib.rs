@@ -23,6 +23,7 @@
 mod arcs;
 mod coder;
 mod dialects;
+mod fixed;
 mod job;
 mod program;
 mod table;

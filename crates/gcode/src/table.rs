@@ -5,7 +5,8 @@ use onebead_motion::{LayerMotion, Step};
 use onebead_settings::Settings;
 
 use crate::dialects::role_name;
-use crate::text::{Fixed, Text, harmless};
+use crate::fixed::Fixed;
+use crate::text::{Text, harmless};
 
 /// What stands before each column (layer, x, y, z, speed, width, wait, role), and what ends the row.
 pub(crate) struct Table {
@@ -13,13 +14,13 @@ pub(crate) struct Table {
     end: &'static str,
 }
 
-pub(crate) const CSV: Table = Table { prefixes: ["", ",", ",", ",", ",", ",", ",", ","], end: "\n" };
+pub(crate) const CSV: Table = Table { prefixes: ["", ",", ",", ",", ",", ",", ",", ","], end: "" };
 pub(crate) const CSV_HEADER: &str = "layer,x,y,z,speed,width,wait,role\n";
 
 /// Every row begins with a comma, which the writer drops from the first.
 pub(crate) const JSON: Table = Table {
     prefixes: [
-        ",\n{\"layer\":",
+        ",{\"layer\":",
         ",\"x\":",
         ",\"y\":",
         ",\"z\":",
@@ -30,11 +31,12 @@ pub(crate) const JSON: Table = Table {
     ],
     end: "\"}",
 };
-pub(crate) const JSON_FOOTER: &str = "\n]}\n";
+pub(crate) const JSON_FOOTER: &str = "]}\n";
 
 pub(crate) fn json_header(name: &str, settings: &Settings) -> String {
     let (part, height) = (harmless(name), settings.bead.height);
     format!(r#"{{"part":"{part}","units":{{"length":"mm","speed":"mm/s","wait":"s"}},"height":{height},"moves":["#)
+        + "\n"
 }
 
 impl Table {
@@ -78,10 +80,10 @@ impl Rows<'_> {
 
     fn row(&mut self, numbers: [f64; 6], role: &str) {
         let [before_layer, before_numbers @ .., before_role] = self.table.prefixes;
-        self.text.word(before_layer, Fixed::nearest(self.layer as f64, 0));
+        let mut line = self.text.line().word(before_layer, Fixed::nearest(self.layer as f64, 0));
         for (prefix, number) in before_numbers.into_iter().zip(numbers) {
-            self.text.word(prefix, Fixed::nearest(number, 3).trimmed());
+            line = line.word(prefix, Fixed::nearest(number, 3).trimmed());
         }
-        self.text.push(before_role).push(role).push(self.table.end);
+        line.push(before_role).push(role).push(self.table.end).end();
     }
 }

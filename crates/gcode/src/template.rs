@@ -1,6 +1,6 @@
 //! The code that differs from site to site. Its placeholders were checked when the settings were read.
 
-use crate::text::Fixed;
+use crate::fixed::Fixed;
 
 /// The G and M codes that move the nozzle, wait, or stop the screw, in one dialect or another.
 const HALTING_G: [u32; 6] = [0, 1, 2, 3, 4, 28];

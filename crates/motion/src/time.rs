@@ -1,82 +1,75 @@
 //! How long moves take, with constant acceleration and a speed limit at each corner.
+//!
+//! Each step is a plain pass over arrays of `f32`, so that the compiler can do four roots or divisions at once.
 
-use onebead_geom::{Point, Point3};
+use onebead_geom::Point3;
 use onebead_settings::Machine;
 
-use crate::step::{Move, with_origins};
-
-/// A move's length, and the squares of its own speed and of the most that it can begin with.
-struct Leg {
-    length: f64,
-    cruise: f64,
-    entry: f64,
-}
+use crate::step::Move;
 
 /// The seconds that the moves take, from rest to rest.
 pub(crate) fn along(start: Point3, moves: &[Move], machine: &Machine) -> f64 {
-    let acceleration = machine.acceleration;
-    let mut legs = legs(start, moves, machine);
-
-    // Backwards: each move must be able to brake for the next.
-    let mut exit = 0.0;
-    for leg in legs.iter_mut().rev() {
-        exit = least(leg.entry, exit + 2.0 * acceleration * leg.length);
-        leg.entry = exit;
+    let (acceleration, deviation) = (machine.acceleration as f32, machine.corner_deviation as f32);
+    let count = moves.len();
+    let (mut xs, mut ys, mut cruises) = (vec![0.0; count], vec![0.0; count], vec![0.0; count]);
+    let mut from = start;
+    for (i, next) in moves.iter().enumerate() {
+        (xs[i], ys[i]) = ((next.to.x - from.x) as f32, (next.to.y - from.y) as f32);
+        cruises[i] = (next.speed * next.speed) as f32;
+        from = next.to;
     }
+    let lengths: Vec<f32> = xs.iter().zip(&ys).map(|(x, y)| (x * x + y * y).sqrt()).collect();
 
-    // Forwards: each move gets only as fast as it has room for.
-    let (mut seconds, mut entry) = (0.0, 0.0);
-    for (i, leg) in legs.iter().enumerate() {
-        let exit = least(legs.get(i + 1).map_or(0.0, |next| next.entry), entry + 2.0 * acceleration * leg.length);
-        seconds += trapezoid(leg.length, [entry, leg.cruise, exit], acceleration);
-        entry = exit;
+    // Like the cruising speeds, the speeds at the corners are squared. Corner i comes before move i.
+    let mut corners = vec![0.0; count + 1];
+    for i in 1..count {
+        let turn_cosine = (xs[i - 1] * xs[i] + ys[i - 1] * ys[i]) / (lengths[i - 1] * lengths[i]);
+        let radius = corner_radius(turn_cosine, least(lengths[i - 1], lengths[i]), deviation);
+        corners[i] = least(acceleration * radius, least(cruises[i - 1], cruises[i]));
     }
-    seconds
+    // A corner is taken only as fast as there is room to brake after it, and to speed up before it.
+    let within_reach = |other: f32, (corner, length): (&mut f32, &f32)| {
+        *corner = least(*corner, other + 2.0 * acceleration * length);
+        *corner
+    };
+    corners[..count].iter_mut().zip(&lengths).rfold(0.0, within_reach);
+    corners[1..].iter_mut().zip(&lengths).fold(0.0, within_reach);
+
+    let speeds: Vec<f32> = corners.into_iter().map(f32::sqrt).collect();
+    let legs = lengths.iter().zip(&cruises).zip(speeds.iter().zip(&speeds[1..]));
+    let seconds: Vec<f32> = legs
+        .map(|((&length, &cruise), (&entry, &exit))| trapezoid(length, [entry, exit], cruise, acceleration))
+        .collect();
+    seconds.into_iter().map(f64::from).sum()
 }
 
 /// The seconds that one straight move takes, from rest to rest.
 pub(crate) fn straight(length: f64, speed: f64, machine: &Machine) -> f64 {
-    if length > 0.0 { trapezoid(length, [0.0, speed * speed, 0.0], machine.acceleration) } else { 0.0 }
-}
-
-fn legs(start: Point3, moves: &[Move], machine: &Machine) -> Vec<Leg> {
-    // The first move has no heading before it, and a cruising speed of 0 makes it begin at rest.
-    let (mut heading, mut length, mut cruise) = (Point::ZERO, 0.0, 0.0);
-    let mut legs = Vec::with_capacity(moves.len());
-    for (from, next) in with_origins(start, moves) {
-        let before = (heading, length, cruise);
-        let step = (next.to - from).truncate();
-        length = step.length();
-        heading = step / length;
-        cruise = next.speed * next.speed;
-        let radius = corner_radius(before.0.dot(heading), least(before.1, length), machine.corner_deviation);
-        legs.push(Leg { length, cruise, entry: least(machine.acceleration * radius, least(before.2, cruise)) });
-    }
-    legs
+    let [length, cruise, acceleration] = [length, speed * speed, machine.acceleration].map(|value| value as f32);
+    if length > 0.0 { trapezoid(length, [0.0; 2], cruise, acceleration).into() } else { 0.0 }
 }
 
 /// The radius of the widest arc that rounds a corner within `deviation` and within half of its shorter side.
 #[inline]
-fn corner_radius(turn_cosine: f64, shorter_side: f64, deviation: f64) -> f64 {
-    let cosine_squared = (0.5 + 0.5 * turn_cosine).clamp(0.0, 1.0 - f64::EPSILON);
+fn corner_radius(turn_cosine: f32, shorter_side: f32, deviation: f32) -> f32 {
+    let cosine_squared = (0.5 + 0.5 * turn_cosine).clamp(0.0, 1.0 - f32::EPSILON);
     let (cosine, sine_squared) = (cosine_squared.sqrt(), 1.0 - cosine_squared);
     // Of half the turn: deviation cos / (1 - cos) and side / (2 tan), over one denominator.
     least(deviation * (1.0 + cosine), 0.5 * shorter_side * sine_squared.sqrt()) * cosine / sine_squared
 }
 
-/// The seconds that a move takes, given the squares of its entry, cruising and exit speeds.
+/// The seconds that a move takes, given its speeds at both ends and the square of its cruising speed.
 #[inline]
-fn trapezoid(length: f64, [entry, cruise, exit]: [f64; 3], acceleration: f64) -> f64 {
-    let peak = least(cruise, 0.5 * (entry + exit) + acceleration * length);
-    let top = peak.sqrt();
+fn trapezoid(length: f32, [entry, exit]: [f32; 2], cruise: f32, acceleration: f32) -> f32 {
+    let top = least(cruise, 0.5 * (entry * entry + exit * exit) + acceleration * length).sqrt();
     // Against covering it all at the top speed, each change of speed loses its square over 2 a top.
-    let (gained, shed) = (top - entry.sqrt(), top - exit.sqrt());
+    let (gained, shed) = (top - entry, top - exit);
     (2.0 * acceleration * length + gained * gained + shed * shed) / (2.0 * acceleration * top)
 }
 
-/// `f64::min` without its care for NaN, which costs several instructions a move.
+/// `f32::min` without its care for NaN, which costs several instructions.
 #[inline]
-fn least(a: f64, b: f64) -> f64 {
+fn least(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
 }
 
@@ -92,7 +85,7 @@ mod tests {
         (machine.acceleration, machine.corner_deviation) = (1000.0, deviation);
         let to_move = |&(x, y, speed)| Move { to: Point3::new(x, y, 0.0), speed, width: 10.0, role: Role::Solid };
         let seconds = along(Point3::ZERO, &path.iter().map(to_move).collect::<Vec<_>>(), &machine);
-        assert!((seconds - expected).abs() < 1e-6, "{seconds} s, not {expected} s");
+        assert!((seconds - expected).abs() < 1e-5, "{seconds} s, not {expected} s");
     }
 
     #[test]
