@@ -16,7 +16,7 @@
 //! let mut program = Program::begin(&mut text, Format::Gcode, "line", &[], &settings)?;
 //! program.write(&[Layer { number: 1, z: 4.0, beads: vec![bead] }])?;
 //! program.finish(Vec::new())?;
-//! assert!(String::from_utf8(text)?.contains("G1 F9000 X200.000 Y100.000 E4000.001\n"));
+//! assert!(String::from_utf8(text)?.contains("G1 F9000 X200.000 Y100.000 E4000.000\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -8,11 +8,11 @@ mod templates;
 
 use std::f64::consts::TAU;
 
-use onebead_check::{Nominal, Reading};
+use onebead_check::Reading;
 use onebead_gcode::{Format, Program};
 use onebead_geom::{Bead, Layer, Outline, Point, Role, Waypoint};
 use onebead_motion::Report;
-use onebead_settings::{Dialect, Settings};
+use onebead_settings::Settings;
 
 const HEIGHT: f64 = 4.0;
 const DIALECTS: [&str; 4] =
@@ -77,15 +77,7 @@ fn write(layers: &[Layer], assignments: &[&str]) -> String {
 /// The beads that the job's program lays.
 fn written_and_read(layers: &[Layer], settings: &Settings) -> Vec<Bead> {
     let (text, _) = write_as(Format::Gcode, "part", layers, settings);
-    let Settings { machine, extruder, gcode, .. } = settings;
-    let mut reading = Reading::new(Nominal::new(10.0, HEIGHT, 1));
-    reading.inches = machine.dialect == Dialect::Baam;
-    reading.z_zero = machine.z_offset();
-    reading.volume_per_e = TAU / 8.0 * extruder.filament_diameter.powi(2);
-    reading.volume_per_turn = Some(extruder.volume_per_turn);
-    reading.screw_on = gcode.screw_on.iter().chain(&gcode.screw_speed).cloned().collect();
-    reading.screw_off = gcode.screw_off.iter().cloned().collect();
-    beads(onebead_check::Program::read(&text, &reading).unwrap().layers())
+    beads(onebead_check::Program::read(&text, &Reading::from(settings)).unwrap().layers())
 }
 
 fn beads(layers: &[Layer]) -> Vec<Bead> {

@@ -6,7 +6,7 @@ section! {
     /// The screw.
     pub struct Extruder {
         /// The diameter of the filament by which the E axis is measured. At 1.128379 mm, E is in mm³.
-        pub filament_diameter: f64 = 1.128379 => MM.within(0.1..=100.0),
+        pub filament_diameter: f64 = std::f64::consts::FRAC_2_SQRT_PI => MM.within(0.1..=100.0),
         /// The volume that one turn of the screw puts out. Weigh a timed run to find it.
         pub volume_per_turn: f64 = 1250.0 => Unit("mm³").within(0.01..=1e7),
         /// The screw's top speed. The gantry slows down wherever the bead would need more.
