@@ -1,1 +1,98 @@
-//! Plans the beads of every layer.
+//! Plans a whole print, a batch of layers at a time.
+//!
+//! Each layer's loops are laid out, fitted and joined into one closed bead per island. That work runs on many layers
+//! at once. Only what looks at the layer below runs in order: seams, ribs, and where each bead starts.
+
+mod aim;
+mod bridge;
+mod layout;
+mod order;
+mod review;
+mod start;
+
+use onebead_geom::{Bead, Layer, Outline, Point, Warning};
+use onebead_lattice::Lattice;
+use onebead_settings::{Crossings, Seam, Settings};
+use onebead_tour::{Link, round_corners};
+use rayon::prelude::*;
+
+use layout::{Job, Layout};
+use start::Starter;
+
+/// Enough layers to keep every thread busy, and few enough to keep little in memory.
+const LAYERS_PER_THREAD: usize = 6;
+
+/// Some consecutive layers, ready to print.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Batch {
+    /// The layers, bottom up.
+    pub layers: Vec<Layer>,
+    /// What is wrong with them, layer by layer. [`Warning::fold_runs`] makes the list short.
+    pub warnings: Vec<Warning>,
+}
+
+/// Yields the layers of a print, bottom up. They are the same however many threads there are.
+pub struct Planner<'a> {
+    job: Job<'a>,
+    starter: Starter,
+    next_layer: usize,
+    /// The seams, the ribs and the beads of the last layer that was planned.
+    seams: Vec<Link>,
+    ties: Vec<Link>,
+    beads: Vec<Bead>,
+}
+
+impl<'a> Planner<'a> {
+    /// Prepares to plan a part from its outlines, one for each layer.
+    pub fn new(outlines: &'a [Outline], lattice: &'a Lattice, settings: &'a Settings) -> Self {
+        let job = Job::new(outlines, lattice, settings);
+        let starter = Starter::new(&job);
+        Self { job, starter, next_layer: 0, seams: Vec::new(), ties: Vec::new(), beads: Vec::new() }
+    }
+
+    fn plan(&mut self, layers: std::ops::Range<usize>) -> Batch {
+        let (job, settings) = (&self.job, self.job.settings);
+        let wish = if let Seam::Near(point) = settings.walls.seam { Some(Point::from(point)) } else { None };
+        let radius = settings.tour.corner_radius.unwrap_or(settings.bead.width / 2.0);
+
+        let mut layouts: Vec<Layout> = layers.into_par_iter().with_max_len(1).map(|layer| job.lay_out(layer)).collect();
+        for layout in &mut layouts {
+            self.seams = layout.web.place_seams(&self.seams, wish);
+        }
+        layouts.par_iter_mut().with_max_len(1).for_each(|layout| layout.web.weld(&layout.footings));
+        for layout in &mut layouts {
+            self.ties = layout.web.tie(&self.ties);
+        }
+        let toured = layouts.into_par_iter().with_max_len(1).map(|Layout { layer, web, footings }| {
+            let mut review = review::outline(job, layer, &web);
+            let mut tours = web.into_tours(job.z(layer), settings.tour.crossings == Crossings::Allow);
+            round_corners(&mut tours, radius, job.widths);
+            review.count_beads(&tours);
+            review.may_bridge |= !footings.is_empty() || job.is_bridging(layer);
+            (tours, review)
+        });
+        let (tours, mut reviews): (Vec<_>, Vec<_>) = toured.unzip();
+        let layers: Vec<Layer> = tours
+            .into_iter()
+            .zip(&reviews)
+            .map(|(tours, review)| self.starter.start(job, review.layer, tours))
+            .collect();
+        reviews.par_iter_mut().enumerate().for_each(|(index, review)| {
+            let below = index.checked_sub(1).map_or(&self.beads, |below| &layers[below].beads);
+            review.measure_bridges(job, &layers[index].beads, below);
+        });
+        self.beads = layers.last().map(|layer| layer.beads.clone()).unwrap_or_default();
+        Batch { layers, warnings: reviews.into_iter().flat_map(|review| review.warnings).collect() }
+    }
+}
+
+impl Iterator for Planner<'_> {
+    type Item = Batch;
+
+    fn next(&mut self) -> Option<Batch> {
+        let end = self.job.outlines.len().min(self.next_layer + LAYERS_PER_THREAD * rayon::current_num_threads());
+        let layers = std::mem::replace(&mut self.next_layer, end)..end;
+        (!layers.is_empty()).then(|| self.plan(layers))
+    }
+}

@@ -1,0 +1,167 @@
+//! Walks the loops and junctions into tours.
+
+use onebead_geom::{Bead, Point, Role, Waypoint};
+use onebead_trim::WELD;
+use petgraph::graph::NodeIndex;
+
+use crate::Web;
+use crate::junction::Junction;
+use crate::track::Spot;
+use crate::ways::{Costs, TourGraph, Way, least_turning};
+
+/// Costs are rounded to this many steps per square radian, so that rounding errors do not break ties.
+const COST_STEPS: f64 = 100.0;
+/// Rungs this much further apart than they should be, in bead widths, are left as they are.
+const SLACK: f64 = 0.03;
+
+/// A closed bead, and the island that it prints.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tour {
+    /// The bead. It ends where it starts.
+    pub bead: Bead,
+    /// The number of its island, or of the first of those that its brim joins.
+    pub island: Option<usize>,
+}
+
+impl Web {
+    /// The tours, at height `z`. Each island has one, unless some loop could not be reached.
+    pub fn into_tours(self, z: f64, may_cross: bool) -> Vec<Tour> {
+        let mates = self.mates();
+        let ways = least_turning(&self.graph(&mates, may_cross));
+        let mut is_walked = vec![false; mates.len()];
+        let mut tours = Vec::new();
+        for first in 0..mates.len() {
+            if is_walked[first] {
+                continue;
+            }
+            let mut pen = Pen::new(self.junctions[first / 4].spot(first % 4).at, z);
+            let (mut entry, mut island) = (first, None);
+            while !is_walked[entry] {
+                let exit = ways[entry / 4].exit(entry);
+                (is_walked[entry], is_walked[exit]) = (true, true);
+                self.pass(&mut pen, &self.junctions[entry / 4], entry % 4, ways[entry / 4]);
+                entry = mates[exit];
+                let (junction, next) = (&self.junctions[exit / 4], &self.junctions[entry / 4]);
+                let (track, is_forward) = (junction.cuts[exit % 4 / 2].track, !junction.is_start(exit % 4));
+                self.follow(&mut pen, track, [junction.spot(exit % 4), next.spot(entry % 4)], is_forward);
+                island = island.into_iter().chain(self.tracks[track].island).min();
+            }
+            tours.push(Tour { bead: pen.bead, island });
+        }
+        tours.extend((0..self.tracks.len()).filter_map(|index| self.lone_tour(index, z)));
+        tours
+    }
+
+    /// The tour of a track that has no junction.
+    fn lone_tour(&self, index: usize, z: f64) -> Option<Tour> {
+        let track = &self.tracks[index];
+        if track.nodes.is_empty() || !track.taken.is_empty() || self.is_scrap(index) {
+            return None;
+        }
+        let mut pen = Pen::new(track.nodes[0].at, z);
+        (0..track.nodes.len()).for_each(|side| pen.line_to(track.side(side).1, track.nodes[side].width, track.role));
+        Some(Tour { bead: pen.bead, island: track.island })
+    }
+
+    /// For each port of each junction, the port at the other end of the stretch of track that leaves it.
+    fn mates(&self) -> Vec<usize> {
+        let mut starts = Vec::with_capacity(2 * self.junctions.len());
+        for (index, junction) in self.junctions.iter().enumerate() {
+            let ports = (0..4).filter(|&port| junction.is_start(port));
+            starts.extend(
+                ports.map(|port| (junction.cuts[port / 2].track, junction.spot(port).position, 4 * index + port)),
+            );
+        }
+        starts.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let mut mates = vec![0; 4 * self.junctions.len()];
+        for on_track in starts.chunk_by(|a, b| a.0 == b.0) {
+            for (cut, next) in on_track.iter().zip(on_track.iter().cycle().skip(1)) {
+                let (end, start) = (Way::Stay.exit(cut.2), next.2);
+                (mates[end], mates[start]) = (start, end);
+            }
+        }
+        mates
+    }
+
+    fn graph(&self, mates: &[usize], may_cross: bool) -> TourGraph {
+        let mut graph = TourGraph::with_capacity(self.junctions.len(), mates.len() / 2);
+        for junction in &self.junctions {
+            graph.add_node(self.costs(junction, may_cross && junction.is_lattice));
+        }
+        for (port, &mate) in mates.iter().enumerate().filter(|&(port, &mate)| port < mate) {
+            graph.add_edge(NodeIndex::new(port / 4), NodeIndex::new(mate / 4), [port % 4, mate % 4]);
+        }
+        graph
+    }
+
+    /// The sum of the squared turns of the two passes, for each way.
+    fn costs(&self, junction: &Junction, may_cross: bool) -> Costs {
+        let headings = [0, 1, 2, 3].map(|port| {
+            let (track, spot) = (&self.tracks[junction.cuts[port / 2].track], junction.spot(port));
+            if junction.is_start(port) { track.heading_into(spot) } else { -track.heading(spot.side) }
+        });
+        Way::ALL.map(|way| {
+            let turn = |port: usize| (-headings[port].dot(headings[way.exit(port)])).clamp(-1.0, 1.0).acos();
+            let other = if way == Way::Stay { 2 } else { 1 };
+            (way != Way::Cross || may_cross)
+                .then(|| ((turn(0).powi(2) + turn(other).powi(2)) * COST_STEPS + 0.5) as u32)
+        })
+    }
+
+    /// Draws the track from one spot to another.
+    fn follow(&self, pen: &mut Pen, track: usize, [from, to]: [Spot; 2], is_forward: bool) {
+        let track = &self.tracks[track];
+        if is_forward {
+            track.pieces(from, to).for_each(|(_, end, width)| pen.line_to(end, width, track.role));
+        } else {
+            track.pieces(to, from).rev().for_each(|(start, _, width)| pen.line_to(start, width, track.role));
+        }
+    }
+
+    /// Draws one pass through a junction.
+    fn pass(&self, pen: &mut Pen, junction: &Junction, entry: usize, way: Way) {
+        let [from, to] = [entry, way.exit(entry)].map(|port| junction.spot(port));
+        if way == Way::Stay {
+            return self.follow(pen, junction.cuts[entry / 2].track, [from, to], junction.is_start(entry));
+        }
+        let (widths, link) = (self.widths, junction.link());
+        let width_at = |port: usize| self.tracks[junction.cuts[port / 2].track].nodes[junction.spot(port).side].width;
+        let axis = (link.to - link.from).normalize_or_zero();
+        let [one, other] = junction.rungs().map(|(a, b)| a.midpoint(b));
+        let spacing = axis.perp_dot(one - other).abs();
+        if !junction.is_lattice {
+            // The inner of the two roles, so that the seam is not taken for the wall.
+            let inner = junction.cuts[0].track.max(junction.cuts[1].track);
+            let role = if link.length() > self.side_by_side() { Role::Rib } else { self.tracks[inner].role };
+            let is_nominal = (spacing / widths.nominal - WELD).abs() < SLACK;
+            let width =
+                if is_nominal { widths.nominal } else { (spacing / WELD).clamp(widths.narrowest, widths.widest) };
+            return pen.line_to(to.at, width, role);
+        }
+        let width = width_at(entry).min(width_at(way.exit(entry))).min(spacing / WELD).max(widths.narrowest);
+        if way == Way::Switch && spacing > (WELD + SLACK) * width {
+            // Passes that do not touch would leave the lattice floppy, so they bow towards each other.
+            let bowed = link.from.midpoint(link.to).lerp(from.at.midpoint(to.at), WELD * width / spacing);
+            pen.line_to(bowed, width, Role::Lattice);
+        }
+        pen.line_to(to.at, width, Role::Lattice);
+    }
+}
+
+struct Pen {
+    bead: Bead,
+    at: Point,
+}
+
+impl Pen {
+    fn new(at: Point, z: f64) -> Self {
+        Self { bead: Bead { start: at.extend(z), moves: Vec::new(), climbs: false }, at }
+    }
+
+    fn line_to(&mut self, to: Point, width: f64, role: Role) {
+        if std::mem::replace(&mut self.at, to) != to {
+            self.bead.moves.push(Waypoint { at: to.extend(self.bead.start.z), width, role });
+        }
+    }
+}

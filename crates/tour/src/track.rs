@@ -1,0 +1,152 @@
+//! A loop that can be measured along and cut.
+
+use onebead_geom::{Loop, Node, Point, Role, polyline};
+
+/// A place on a track.
+#[derive(Clone, Copy, Debug)]
+pub struct Spot {
+    pub side: usize,
+    /// The distance along the track from its first node.
+    pub position: f64,
+    pub at: Point,
+}
+
+/// A stretch of a track, in the track's own direction.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut {
+    pub track: usize,
+    pub from: Spot,
+    pub to: Spot,
+}
+
+#[derive(Clone, Debug)]
+pub struct Track {
+    pub nodes: Vec<Node>,
+    pub role: Role,
+    /// The island that it belongs to. A brim has none.
+    pub island: Option<usize>,
+    /// Each node's position, and last the length.
+    positions: Vec<f64>,
+    /// Where each of its junctions begins, and its length.
+    pub taken: Vec<(f64, f64)>,
+}
+
+impl Track {
+    pub fn new(path: Loop, island: Option<usize>) -> Self {
+        let mut positions = Vec::with_capacity(path.nodes.len() + 1);
+        let length = path.sides().fold(0.0, |position, (a, b)| {
+            positions.push(position);
+            position + a.distance(b)
+        });
+        positions.push(length);
+        Self { nodes: path.nodes, role: path.role, island, positions, taken: Vec::new() }
+    }
+
+    pub fn length(&self) -> f64 {
+        self.positions[self.nodes.len()]
+    }
+
+    /// The index of the node or side after this one.
+    #[inline]
+    pub fn next(&self, index: usize) -> usize {
+        if index + 1 == self.nodes.len() { 0 } else { index + 1 }
+    }
+
+    #[inline]
+    pub fn side(&self, side: usize) -> (Point, Point) {
+        (self.nodes[side].at, self.nodes[self.next(side)].at)
+    }
+
+    pub fn side_length(&self, side: usize) -> f64 {
+        self.positions[side + 1] - self.positions[side]
+    }
+
+    pub fn vertex(&self, index: usize) -> Spot {
+        Spot { side: index, position: self.positions[index], at: self.nodes[index].at }
+    }
+
+    pub fn spot_on(&self, side: usize, fraction: f64) -> Spot {
+        let (a, b) = self.side(side);
+        Spot { side, position: self.positions[side] + fraction * self.side_length(side), at: a.lerp(b, fraction) }
+    }
+
+    /// The spot at a position, which may be up to one lap out.
+    pub fn spot_at(&self, position: f64) -> Spot {
+        let position = self.wrapped(position);
+        let side = self.positions[1..self.nodes.len()].partition_point(|&start| start <= position);
+        self.spot_on(side, (position - self.positions[side]) / self.side_length(side))
+    }
+
+    pub fn nearest(&self, point: Point) -> Spot {
+        let on = |side: usize| {
+            let (a, b) = self.side(side);
+            self.spot_on(side, polyline::nearest_fraction(a, b, point))
+        };
+        let nearer = |a: Spot, b: Spot| if b.at.distance_squared(point) < a.at.distance_squared(point) { b } else { a };
+        (0..self.nodes.len()).map(on).fold(self.vertex(0), nearer)
+    }
+
+    /// The spot, or the nearer end of its side if that is within `reach`. This saves a tiny move.
+    pub fn snapped(&self, spot: Spot, reach: f64) -> Spot {
+        let (behind, ahead) =
+            (spot.position - self.positions[spot.side], self.positions[spot.side + 1] - spot.position);
+        match behind.min(ahead) <= reach {
+            true => self.vertex(if behind <= ahead { spot.side } else { self.next(spot.side) }),
+            false => spot,
+        }
+    }
+
+    fn wrapped(&self, position: f64) -> f64 {
+        let length = self.length();
+        position
+            + if position < 0.0 {
+                length
+            } else if position >= length {
+                -length
+            } else {
+                0.0
+            }
+    }
+
+    /// The distance from one spot forwards to another.
+    pub fn distance(&self, from: Spot, to: Spot) -> f64 {
+        self.wrapped(to.position - from.position)
+    }
+
+    /// Whether a cut keeps `margin` away from the junctions that the track already has.
+    pub fn is_free(&self, cut: Cut, margin: f64) -> bool {
+        let length = self.distance(cut.from, cut.to);
+        self.taken.iter().all(|&(start, taken)| {
+            let ahead = self.wrapped(start - cut.from.position);
+            ahead >= length + margin && self.length() - ahead >= taken + margin
+        })
+    }
+
+    /// The straight pieces from one spot forwards to another, each with its width. Some may have no length.
+    pub fn pieces(&self, from: Spot, to: Spot) -> impl DoubleEndedIterator<Item = (Point, Point, f64)> {
+        let count = self.nodes.len();
+        let laps = usize::from((to.side, to.position) < (from.side, from.position));
+        let last = to.side + laps * count;
+        (from.side..last + 1).map(move |index| {
+            let side = if index >= count { index - count } else { index };
+            let (a, b) = self.side(side);
+            (
+                if index == from.side { from.at } else { a },
+                if index == last { to.at } else { b },
+                self.nodes[side].width,
+            )
+        })
+    }
+
+    /// The direction in which the track reaches a spot.
+    pub fn heading_into(&self, spot: Spot) -> Point {
+        let is_vertex = spot.position == self.positions[spot.side];
+        let side = if is_vertex { spot.side.checked_sub(1).unwrap_or(self.nodes.len() - 1) } else { spot.side };
+        self.heading(side)
+    }
+
+    pub fn heading(&self, side: usize) -> Point {
+        let (a, b) = self.side(side);
+        (b - a) / self.side_length(side)
+    }
+}
