@@ -44,3 +44,18 @@ pub(crate) fn warn_if_too_sparse(densest: f64, asked: f64, warnings: &mut Vec<Wa
         )));
     }
 }
+
+/// Warns of a lattice whose shortest edge is shorter than the bead is wide.
+pub(crate) fn short_edge_warning(shortest: f64, width: f64) -> Option<Warning> {
+    (shortest < width).then(|| {
+        warning(format!(
+            "the infill has edges as short as {shortest:.1} mm, where the {width} mm bead runs over itself; \
+             use larger cells, or other offsets (see `onebead tune`)"
+        ))
+    })
+}
+
+/// A length to six figures, so that it is the same once it has been written in a settings file.
+pub(crate) fn rounded(length: f64) -> f64 {
+    format!("{length:.5e}").parse().unwrap_or(length)
+}

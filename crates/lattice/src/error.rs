@@ -23,6 +23,17 @@ pub enum Error {
         /// How many cells the mesh has.
         cells: usize,
     },
+    /// The user's own mesh cannot be read.
+    #[error("cannot use the mesh {path:?}: {cause}")]
+    File {
+        /// The file.
+        path: std::path::PathBuf,
+        /// What is wrong with it.
+        cause: onebead_meshfile::ReadError,
+    },
+    /// There is nothing to tune.
+    #[error("there is no lattice to tune: the part has no solid body, or infill.density is 0 or 100")]
+    NoLattice,
     /// The mesh, or its offsets, cannot be transformed.
     #[error("infill: {0}")]
     Euler(onebead_euler::Error),

@@ -5,18 +5,26 @@
 
 mod board;
 mod density;
+mod design;
 mod error;
+mod flat;
+mod grading;
+mod interior;
+mod irregular;
 mod offsets;
+mod own;
+mod raster;
 mod regular;
 mod spatial;
 
 use std::borrow::Cow;
 
+use design::Design;
 pub use error::Error;
+use flat::Part;
 pub use offsets::{offsets, parameters};
-use onebead_geom::{Bounds, Checkerboard, Concern, Outline, Warning};
-use onebead_settings::{InfillMesh, Settings};
-use onebead_triangulate::{Honeycomb, Tiling};
+use onebead_geom::{Checkerboard, Concern, Outline, Warning};
+use onebead_settings::Settings;
 
 /// The most cells that a base mesh may have.
 const MOST_CELLS: f64 = 1e6;
@@ -46,21 +54,12 @@ impl Lattice {
     /// # Errors
     /// If the settings ask for too many cells, or for offsets that the cells cannot take.
     pub fn new(outlines: &[Outline], settings: &Settings) -> Result<Self, Error> {
-        let bounds = outlines.iter().map(|outline| outline.region.bounds()).fold(Bounds::EMPTY, Bounds::union);
-        if bounds.is_empty() || settings.infill.density <= 0.0 || settings.infill.density >= 100.0 {
-            return Ok(Self::default());
+        let (part, mut warnings) = (Part::new(outlines), Vec::new());
+        match Design::new(part, settings, &mut warnings)? {
+            Design::Nothing => Ok(Self::default()),
+            Design::Flat(flat) => Ok(Self { kind: Kind::Flat(flat.board(part, settings, &mut warnings)?), warnings }),
+            Design::Honeycomb(honeycomb) => spatial::regular(honeycomb, part.bounds, settings),
         }
-        let tiling = match settings.infill.mesh {
-            InfillMesh::Squares => Tiling::Squares,
-            InfillMesh::Hexagons => Tiling::Hexagons,
-            InfillMesh::Cubes => return spatial::regular(Honeycomb::Cubes, bounds, settings),
-            InfillMesh::Tetrahedra => return spatial::regular(Honeycomb::Tetrahedra, bounds, settings),
-            _ => Tiling::Triangles,
-        };
-        let mut warnings = Vec::new();
-        let base = regular::mesh(tiling, bounds, settings, &mut warnings)?;
-        let board = board::paint(&base.transform_once(&offsets(&base, &settings.infill)?)?, bounds);
-        Ok(Self { kind: Kind::Flat(board), warnings })
     }
 
     /// The lattice as the layer at this height sees it. It is borrowed if all layers see the same.

@@ -4,50 +4,111 @@ use std::f64::consts::{PI, TAU};
 
 use onebead_euler::planar::Complex;
 use onebead_geom::{Bounds, Point, Warning};
-use onebead_settings::Settings;
+use onebead_settings::{Infill, Settings};
 use onebead_triangulate::{Grid, Tiling};
 
-use crate::density::{LONGEST_SIDE, SHORTEST_EDGE, junction_length, least_size, warn_if_too_sparse};
+use crate::density::{
+    LONGEST_SIDE, SHORTEST_EDGE, junction_length, least_size, short_edge_warning, warn_if_too_sparse,
+};
+use crate::flat::Flat;
 use crate::offsets::shared_parameters;
 use crate::{Error, check_cell_count};
 
+/// At their balanced offset, hexagons give the very lattice that triangles do. At this share of it, a honeycomb.
+const HEXAGON_SCALE: f64 = 0.75;
+
 /// The tiling over `bounds` that the settings ask for.
-pub(crate) fn mesh(
+pub(crate) fn design(
     tiling: Tiling,
     bounds: Bounds,
     settings: &Settings,
     warnings: &mut Vec<Warning>,
-) -> Result<Complex, Error> {
-    let infill = &settings.infill;
-    let side = match infill.cell_size {
-        Some(side) => side,
-        None => side_for_density(tiling, settings, warnings)?,
-    };
+) -> Result<Flat, Error> {
+    let (sizing, infill) = (Sizing::new(tiling, settings)?, infill_for(tiling, settings));
+    let side = infill.cell_size.unwrap_or_else(|| sizing.side_for(infill.density));
+    if infill.cell_size.is_none() {
+        warn_if_too_sparse(sizing.density(sizing.finest()), infill.density, warnings);
+    }
+    warnings.extend(short_edge_warning(sizing.gap(side).min(sizing.shrunk_side(side)), settings.bead.width));
     check_cell_count(bounds.grown(side).size().element_product() / tiling.cell_area(side))?;
     // Half way between the turns that lay an edge along an axis or a diagonal, where walls and solid fill run.
     let clear_angle = if tiling == Tiling::Squares { 22.5 } else { 7.5 };
     let angle = infill.angle.unwrap_or(clear_angle).to_radians();
-    Ok(tiling.cover(bounds, Grid { side, origin: infill.origin.map_or(bounds.centre(), Point::from), angle })?)
+    let mesh =
+        tiling.cover(bounds, Grid { side, origin: infill.origin.map_or(bounds.centre(), Point::from), angle })?;
+    Ok(Flat { mesh, cell_size: Some(side), density: Some(sizing.density(side)), own_offsets: None, infill })
 }
 
-/// The edge length that gives the asked density, or the nearest that can be printed.
-pub(crate) fn side_for_density(tiling: Tiling, settings: &Settings, warnings: &mut Vec<Warning>) -> Result<f64, Error> {
-    let (infill, width) = (&settings.infill, settings.bead.width);
-    let unit_offset = unit_cell(tiling)?.offsets(|_| {
-        let mut parameters = shared_parameters(infill);
-        if parameters.offset.take().is_some() {
-            (parameters.lambda, parameters.mu) = (None, None);
+fn infill_for(tiling: Tiling, settings: &Settings) -> Infill {
+    let mut infill = settings.infill.clone();
+    if tiling == Tiling::Hexagons {
+        infill.offset_scale *= HEXAGON_SCALE;
+    }
+    infill
+}
+
+/// How the transformation of a regular tiling depends on the length of its edges. All its junctions are alike.
+pub(crate) struct Sizing {
+    tiling: Tiling,
+    width: f64,
+    offset: Offset,
+}
+
+#[derive(Clone, Copy)]
+enum Offset {
+    Fixed(f64),
+    ShareOfSide(f64),
+}
+
+impl Sizing {
+    pub fn new(tiling: Tiling, settings: &Settings) -> Result<Self, Error> {
+        let parameters = shared_parameters(&infill_for(tiling, settings));
+        let offset = match parameters.offset {
+            Some(offset) => Offset::Fixed(offset),
+            None => Offset::ShareOfSide(unit_cell(tiling)?.offsets(|_| parameters)?[0]),
+        };
+        Ok(Self { tiling, width: settings.bead.width, offset })
+    }
+
+    /// Triangles at their balanced offset.
+    pub fn balanced(width: f64) -> Self {
+        Self { tiling: Tiling::Triangles, width, offset: Offset::ShareOfSide(1.0 / (2.0 + 12_f64.sqrt())) }
+    }
+
+    /// The shortest side that leaves no edge too short to print, as far as the side has a say.
+    pub fn finest(&self) -> f64 {
+        let shortest = SHORTEST_EDGE * self.width;
+        least_size([self.width, LONGEST_SIDE], |side| {
+            self.shrunk_side(side) >= shortest
+                && (matches!(self.offset, Offset::Fixed(_)) || self.gap(side) >= shortest)
+        })
+    }
+
+    /// The side that gives a density, or the nearest that can be printed.
+    pub fn side_for(&self, density: f64) -> f64 {
+        least_size([self.finest(), LONGEST_SIDE], |side| self.density(side) <= density)
+    }
+
+    /// The distance between two shrunk cells.
+    fn gap(&self, side: f64) -> f64 {
+        match self.offset {
+            Offset::Fixed(offset) => 2.0 * offset,
+            Offset::ShareOfSide(share) => 2.0 * share * side,
         }
-        parameters
-    })?[0];
-    let motif = |side: f64| Motif { tiling, side, offset: infill.offset.unwrap_or(unit_offset * side) };
-    let is_printable = |side: f64| {
-        let gap_is_wide = infill.offset.is_some() || 2.0 * motif(side).offset >= SHORTEST_EDGE * width;
-        gap_is_wide && motif(side).shrunk_side() >= SHORTEST_EDGE * width
-    };
-    let finest = least_size([width, LONGEST_SIDE], is_printable);
-    warn_if_too_sparse(motif(finest).density(width), infill.density, warnings);
-    Ok(least_size([finest, LONGEST_SIDE], |side| motif(side).density(width) <= infill.density))
+    }
+
+    fn shrunk_side(&self, side: f64) -> f64 {
+        side - self.gap(side) * (PI / self.tiling.sides() as f64).tan()
+    }
+
+    /// The percentage of the plane that the beads cover.
+    fn density(&self, side: f64) -> f64 {
+        let sides = self.tiling.sides() as f64;
+        let second = Point::from_angle(PI - TAU / sides);
+        let (along, across) = (self.shrunk_side(side), self.gap(side));
+        let arms = [along * Point::X, along * second, across * second.perp(), across * Point::NEG_Y];
+        100.0 * self.width * sides * junction_length(arms, self.width) / self.tiling.cell_area(side)
+    }
 }
 
 /// One cell, with edges of length 1.
@@ -56,26 +117,4 @@ fn unit_cell(tiling: Tiling) -> Result<Complex, Error> {
     let radius = 0.5 / (PI / f64::from(sides)).sin();
     let points = (0..sides).map(|i| radius * Point::from_angle(TAU * f64::from(i) / f64::from(sides)));
     Ok(Complex::new(points.collect(), [Vec::from_iter(0..sides)])?)
-}
-
-/// What repeats in the transformation of a regular tiling. All its junctions are alike.
-pub(crate) struct Motif {
-    pub tiling: Tiling,
-    pub side: f64,
-    pub offset: f64,
-}
-
-impl Motif {
-    fn shrunk_side(&self) -> f64 {
-        self.side - 2.0 * self.offset * (PI / self.tiling.sides() as f64).tan()
-    }
-
-    /// The percentage of the plane that beads of this width cover.
-    pub fn density(&self, width: f64) -> f64 {
-        let sides = self.tiling.sides() as f64;
-        let second = Point::from_angle(PI - TAU / sides);
-        let (along, across) = (self.shrunk_side(), 2.0 * self.offset);
-        let arms = [along * Point::X, along * second, across * second.perp(), across * Point::NEG_Y];
-        100.0 * width * sides * junction_length(arms, width) / self.tiling.cell_area(self.side)
-    }
 }

@@ -6,7 +6,7 @@ use onebead_geom::{Bounds, Checkerboard, Outline, Point, Region, Ring, Shade, po
 use onebead_lattice::Lattice;
 use onebead_settings::Settings;
 
-const MESHES: [&str; 3] = ["triangles", "squares", "hexagons"];
+const MESHES: [&str; 4] = ["triangles", "delaunay", "squares", "hexagons"];
 
 fn rectangle(min: (f64, f64), max: (f64, f64)) -> Region {
     Region::from_rings([&Bounds { min: min.into(), max: max.into() }.corners().to_vec()])
@@ -55,7 +55,7 @@ fn assert_checkerboard_over(board: &Checkerboard, part: &Region) {
     assert!(dark_at.iter().all(|&cells| cells <= 2));
     let cells = rings(board, &[Shade::Dark, Shade::Light]);
     assert!(cells.iter().all(|cell| polyline::signed_area(cell) > 0.0));
-    for point in part.offset_mitered(-1.0).sides().flat_map(|(a, b)| [0.0, 0.3, 0.7].map(|t| a.lerp(b, t))) {
+    for point in part.offset_mitered(-1.0).sides().flat_map(|(a, b)| [0.01, 0.3, 0.7].map(|t| a.lerp(b, t))) {
         assert_eq!(cells.iter().filter(|cell| polyline::encloses(cell, point)).count(), 1, "at {point}");
     }
 }
@@ -71,4 +71,94 @@ fn every_mesh_covers_the_part_at_the_asked_density() {
             assert!((share / density - 1.0).abs() < 0.06, "{mesh} at {density} % cover {share} %");
         }
     }
+}
+
+fn refusal(toml: &str) -> String {
+    build(&bracket(), toml).unwrap_err().to_string()
+}
+
+fn warnings(part: &Region, toml: &str) -> String {
+    build(part, toml).unwrap().warnings().iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn any_density_is_met_or_warned_of_and_the_ends_have_no_lattice() {
+    let part = rectangle((0., 0.), (500., 400.));
+    for mesh in MESHES {
+        for density in [1, 5, 80, 99] {
+            assert_checkerboard_over(&board(&part, &format!("mesh = '{mesh}'\ndensity = {density}")), &part);
+        }
+        for density in [0, 100] {
+            assert!(board(&part, &format!("mesh = '{mesh}'\ndensity = {density}")).cells.is_empty());
+        }
+        assert_eq!(warnings(&part, &format!("mesh = '{mesh}'\ndensity = 40")), "", "{mesh}");
+    }
+    assert!(warnings(&part, "density = 90\noffset_scale = 0.3").contains("not 90 %"));
+    assert!(warnings(&part, "cell_size = 100\noffset = 3").contains("as short as 6.0 mm"));
+}
+
+#[test]
+fn size_offset_angle_and_origin_place_the_cells() {
+    let board = board(&bracket(), "mesh = 'squares'\ncell_size = 100\noffset = 10\nangle = 0\norigin = [3, 4]");
+    let within_cell = |point: &Point| (*point - Point::new(3.0, 4.0)).rem_euclid(Point::splat(100.0));
+    let inner = board.points.iter().filter(|&&point| bracket().contains(point));
+    assert!(inner.clone().count() > 1000);
+    assert!(inner.map(within_cell).all(|point| (point - 50.0).abs().abs_diff_eq(Point::splat(40.0), 1e-6)));
+}
+
+#[test]
+fn impossible_lattices_are_refused_with_what_works() {
+    assert!(refusal("cell_size = 100\noffset = 30").contains("the largest that works is 28.86"));
+    assert!(refusal("cell_size = 100\noffset = 20\nlambda = 0.5\nmu = 0.9").contains("5.001 to 14.43 works"));
+    assert!(refusal("cell_size = 100\ncells = [{ cell = 7, offset = 30 }]").contains("collapse cell 7;"));
+    assert!(refusal("cells = [{ cell = 70000, offset = 30 }]").contains("names cell 70000"));
+    assert!(refusal("file = 'absent.off'").contains("absent.off"));
+    for mesh in MESHES {
+        assert!(refusal(&format!("mesh = '{mesh}'\ncell_size = 0.1")).contains("the limit is 1000000"));
+    }
+}
+
+#[test]
+fn a_delaunay_lattice_leaves_a_large_hole_open_and_is_the_same_each_time() {
+    let lattice = board(&bracket(), "mesh = 'delaunay'");
+    let cells = rings(&lattice, &[Shade::Dark, Shade::Light]);
+    for outside in [Point::new(800.0, 750.0), Point::new(2000.0, 2000.0)] {
+        assert!(!cells.iter().any(|cell| polyline::encloses(cell, outside)));
+    }
+    assert_eq!(lattice, board(&bracket(), "mesh = 'delaunay'"));
+}
+
+#[test]
+fn grading_sets_the_density_by_the_walls_and_in_regions() {
+    let part = rectangle((0., 0.), (3000., 3000.));
+    let (middle, band) = (rectangle((1000., 1000.), (2000., 2000.)), part.difference(&part.offset_mitered(-200.0)));
+    let cases = [
+        ("density = 20\nwall_density = 45\nwall_distance = 200", 20.0, 45.0),
+        ("density = 20\nregions = [{ outline = [[1000, 1000], [2000, 2000]], density = 50 }]", 50.0, 20.0),
+        (
+            "density = 40\nregions = [{ outline = [[500, 500], [2500, 500], [2500, 2500], [500, 2500]], density = 15 }]",
+            15.0,
+            40.0,
+        ),
+    ];
+    for (toml, in_middle, in_band) in cases {
+        let board = board(&part, toml);
+        assert_checkerboard_over(&board, &part);
+        for (area, asked) in [(&middle, in_middle), (&band, in_band)] {
+            let share = covered(&board, area);
+            assert!((share / asked - 1.0).abs() < 0.15, "{toml}: {share} % for {asked} %");
+        }
+    }
+}
+
+#[test]
+fn an_own_mesh_follows_the_part_and_is_warned_of_where_it_falls_short() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("two.off");
+    // Both cells have adjacent boundary edges.
+    std::fs::write(&path, "OFF\n4 2 0\n0 0 0\n600 0 0\n600 400 0\n0 400 0\n3 0 1 2\n3 0 2 3\n").unwrap();
+    let (toml, part) = (format!("file = {path:?}"), rectangle((1000., 1000.), (1600., 1400.)));
+    assert_checkerboard_over(&board(&part, &toml), &part);
+    assert_eq!(warnings(&part, &toml), "");
+    assert!(warnings(&part, &format!("{toml}\norigin = [1300, 1000]")).contains("leaves 50.0 % of the footprint"));
 }

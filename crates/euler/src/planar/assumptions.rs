@@ -86,7 +86,7 @@ fn clash(complex: &Complex, links: &Links, sides: [u32; 2]) -> bool {
 }
 
 /// The boundary's sides, as closed rings with the cells on their left.
-fn rings(links: &Links) -> Vec<Vec<u32>> {
+pub(super) fn rings(links: &Links) -> Vec<Vec<u32>> {
     let mut following = FxHashMap::default();
     for side in links.boundary() {
         following.insert(links.previous(links.fan(side).last().unwrap_or(side)), side);

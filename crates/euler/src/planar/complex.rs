@@ -72,6 +72,12 @@ impl Complex {
         edges
     }
 
+    /// The vertices round the outside, anticlockwise, and round each hole, clockwise.
+    pub fn boundary(&self) -> Vec<Vec<u32>> {
+        let rings = Links::new(self).map(|links| assumptions::rings(&links)).unwrap_or_default();
+        rings.iter().map(|ring| ring.iter().map(|&side| self.vertex_at(side)).collect()).collect()
+    }
+
     /// The area that the cells cover.
     pub fn area(&self) -> f64 {
         let mut outline = Vec::new();

@@ -18,14 +18,19 @@
 //! ```
 
 mod assumptions;
+mod bounds;
 mod complex;
 mod links;
 mod offset;
 mod polygon;
+mod quality;
+mod shape;
 mod transform;
+mod tune;
 
 pub use assumptions::Notice;
 pub use complex::Complex;
+pub use quality::{ClassQuality, Measure, Quality, Scope};
 pub use transform::{Class, Transformed};
 
 use crate::{Error, Parameters};

@@ -70,6 +70,7 @@ impl Settings {
     /// Finds values that cannot hold together.
     pub(crate) fn check(&self) -> Result<(), Conflict> {
         self.bead.check()?;
+        self.infill.check()?;
         self.machine.check(&self.bead)?;
         self.extruder.check()?;
         self.cooling.check()?;
