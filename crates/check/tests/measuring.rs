@@ -48,8 +48,8 @@ fn a_plain_wall_has_no_fault() {
     assert_eq!((found.layers, found.empty_layers, found.islands, found.paths, found.starts), (2, 1, 3, 2, 2));
     assert_eq!((found.crossings, found.hairpins, found.bead_m, found.litres), (0, 0, 1.6, 0.064));
     assert_eq!((found.outside_pct, found.unsupported_pct, found.infill_pct), (Some(0.0), Some(0.0), Some(0.0)));
-    assert_near(found.outline_pct, 66.7, 0.5);
-    assert_near(found.doubled_pct, 0.5, 0.2);
+    assert_eq!(found.outline_pct, Some(66.67));
+    assert_near(found.doubled_pct, 0.27, 0.1);
 }
 
 #[test]

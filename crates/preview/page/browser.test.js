@@ -85,7 +85,9 @@ test("playback moves the nozzle on", async () => {
   const play = async () => {
     const from = Number(await page.inputValue("#progress")) % 1;
     await page.click("#play");
-    await page.waitForFunction(`document.getElementById("progress").value > ${from + 0.01}`);
+    await page.waitForFunction((from) => {
+      return /** @type {HTMLInputElement} */ (document.getElementById("progress")).valueAsNumber > from + 0.01;
+    }, from);
     await page.click("#play");
   };
   await play();

@@ -69,7 +69,8 @@ impl<'a> Cover<'a> {
         let along = within(stroke.heading.dot(offset), stroke.heading.dot(heading), -back, stroke.length + forth);
         let across = within(stroke.heading.perp_dot(offset), stroke.heading.perp_dot(heading), -reach, reach);
 
-        let radius = next.map_or(0.0, |next| stroke.width.min(next.width) / 2.0 + self.margin);
+        let onward = next.or(stroke.closes.then_some(stroke));
+        let radius = onward.map_or(0.0, |onward| stroke.width.min(onward.width) / 2.0 + self.margin);
         let (abreast, aside) = (heading.dot(stroke.to - origin), heading.perp_dot(stroke.to - origin));
         let half_chord = if aside.abs() < radius { (radius * radius - aside * aside).sqrt() } else { -1.0 };
         [(along.0.max(across.0), along.1.min(across.1)), (abreast - half_chord, abreast + half_chord)]

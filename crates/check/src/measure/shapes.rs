@@ -62,8 +62,11 @@ pub(super) fn offset_ring(ring: &[Point], distance: f64) -> Ring {
 pub(super) fn ribbon(strokes: &[Stroke], margin: f64) -> Ring {
     let leg =
         |stroke: &Stroke, to, heading| Leg { to, heading, length: stroke.length, offset: stroke.width / 2.0 + margin };
-    let forth: Vec<Leg> = strokes.iter().map(|stroke| leg(stroke, stroke.to, stroke.heading)).collect();
-    let back: Vec<Leg> = strokes.iter().rev().map(|stroke| leg(stroke, stroke.from, -stroke.heading)).collect();
+    // Going over a loop's first stroke again covers nothing new but the joint.
+    let again = strokes.first().filter(|first| strokes.last().is_some_and(|last| last.closes && last.to == first.from));
+    let course = strokes.iter().chain(again);
+    let forth: Vec<Leg> = course.clone().map(|stroke| leg(stroke, stroke.to, stroke.heading)).collect();
+    let back: Vec<Leg> = course.rev().map(|stroke| leg(stroke, stroke.from, -stroke.heading)).collect();
     let mut ring = Vec::with_capacity(4 * strokes.len() + 4);
     for side in [forth, back] {
         side.windows(2).for_each(|pair| join(&pair[0], &pair[1], &mut ring));

@@ -20,6 +20,8 @@ pub(super) struct Stroke {
     pub bead: u32,
     /// Whether the height changes along it.
     pub ramp: bool,
+    /// Whether it ends where its bead began, so that a loop has a joint there like any other.
+    pub closes: bool,
 }
 
 pub(super) struct Strokes {
@@ -74,7 +76,8 @@ fn strokes_of(bead: &Bead, index: u32) -> impl Iterator<Item = Stroke> {
         let (from, to) = (start.truncate(), end.at.truncate());
         let (length, ramp) = (from.distance(to), (end.at.z - start.z).abs() > STILL);
         let heading = (to - from) / length;
-        (length > STILL).then_some(Stroke { from, to, heading, length, width: end.width, bead: index, ramp })
+        let closes = to == bead.start.truncate();
+        (length > STILL).then_some(Stroke { from, to, heading, length, width: end.width, bead: index, ramp, closes })
     })
 }
 

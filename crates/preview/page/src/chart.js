@@ -4,8 +4,8 @@ import { durationText } from "./format.js";
 
 /** A layer slowed to the least time may miss it by rounding. */
 const TIME_SLACK = 0.005;
-/** The upper bound is on the chart only if it leaves the longest bar this share of the height. */
-const LEAST_BAR_SHARE = 0.4;
+/** The upper bound is on the chart only if some layer takes this share of it. */
+const NEAR_BOUND = 0.2;
 
 export class Chart {
   #canvas = find("chart", HTMLCanvasElement);
@@ -20,7 +20,7 @@ export class Chart {
     this.least = job.shortestTime;
     this.most = job.longestTime || Infinity;
     const longest = layers.reduce((longest, layer) => Math.max(longest, layer.seconds), this.least);
-    this.top = 1.08 * (longest > LEAST_BAR_SHARE * this.most ? Math.max(longest, this.most) : longest) || 1;
+    this.top = 1.08 * (longest > NEAR_BOUND * this.most ? Math.max(longest, this.most) : longest) || 1;
     put("window", windowText(job.shortestTime, job.longestTime));
 
     /** @param {PointerEvent} event */
@@ -41,8 +41,9 @@ export class Chart {
     this.#tell(chosen);
     const { clientWidth: width, clientHeight: height } = this.#canvas;
     const pen = freshPen(this.#canvas);
+    // On a linear scale, the few solid layers would flatten all the rest.
     /** @param {number} seconds */
-    const level = (seconds) => Math.round(height * (1 - Math.min(seconds / this.top, 1)));
+    const level = (seconds) => Math.round(height * (1 - Math.sqrt(Math.min(seconds / this.top, 1))));
     Object.assign(pen, { fillStyle: theme("good"), globalAlpha: 0.09 });
     pen.fillRect(0, level(this.most), width, level(this.least) - level(this.most));
     pen.globalAlpha = 1;

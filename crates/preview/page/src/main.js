@@ -14,6 +14,8 @@ import { SolidView } from "./solid.js";
 const LAYER_KEYS = {
   ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10, End: Infinity, Home: -Infinity,
 };
+/** A part this many times as wide as it is deep has its two views one above the other. */
+const LONG_PART = 2.5;
 /** A longer wait for a frame, as in a hidden tab, does not move the nozzle further. */
 const LONGEST_FRAME_SECONDS = 0.25;
 
@@ -82,6 +84,8 @@ class Page {
   }
 
   #arrange() {
+    const [width, depth] = this.model.max.map((high, axis) => high - this.model.min[axis]);
+    find("stage", HTMLElement).classList.toggle("stacked", width > LONG_PART * depth);
     find("solid-pane", HTMLElement).hidden = picked("view") === "flat";
     find("flat-pane", HTMLElement).hidden = picked("view") === "solid";
   }

@@ -42,7 +42,7 @@ void main() {
 
   // Dimming what lies under the cut makes the chosen layer stand out of its stack.
   float depth = max(cutZ - to.z, 0.0) / layerHeight;
-  colour = palette[texelFetch(shades, texel(move), 0).r] * (0.72 + 0.28 * exp(-0.9 * depth));
+  colour = palette[texelFetch(shades, texel(move), 0).r] * (0.8 + 0.2 * exp(-0.9 * depth));
 }`;
 
 export const FRAGMENT_SHADER = `#version 300 es
@@ -65,7 +65,7 @@ void main() {
   float edge = detail * (level ? pow(abs(across), 5.0) : across * across);
   normal = normalize(normal + (level ? left : up) * sign(across) * edge * 1.1);
 
-  float lit = 0.42 + 0.12 * normal.z + 0.62 * max(dot(normal, light), 0.0);
+  float lit = 0.54 + 0.08 * normal.z + 0.56 * max(dot(normal, light), 0.0);
   float gloss = 0.12 * pow(max(dot(normal, normalize(light + toEye)), 0.0), 24.0);
-  pixel = vec4(colour * (lit * (0.92 + 0.08 * detail - 0.3 * edge) + gloss), 1.0);
+  pixel = vec4(colour * (lit * (0.92 + 0.08 * detail - 0.26 * edge) + gloss), 1.0);
 }`;
