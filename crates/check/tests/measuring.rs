@@ -109,3 +109,17 @@ fn a_sheet_is_an_island_one_bead_wide() {
     let found = figures(Outline { sheets, ..Outline::default() }, &[&[&WALL[..3]]]);
     assert_eq!((found.islands, found.outline_pct, found.outside_pct), (1, Some(100.0), Some(0.0)));
 }
+
+#[test]
+fn a_bead_laid_twice_over_air_is_unsupported_twice() {
+    let bridge: Path = &[(5., 105.), (205., 105.)];
+    assert_near(figures(square(), &[&[WALL], &[bridge, bridge]]).unsupported_pct, 100.0 * 378.0 / 1200.0, 0.01);
+}
+
+#[test]
+fn the_corner_of_a_beads_end_carries_only_what_it_nearly_touches() {
+    let corner = 100.0 + 12.5f64.sqrt();
+    let span = |y| figures(square(), &[&[&[(50., 50.), (100., 100.)]], &[&[(20., y), (180., y)]]]).longest_span_mm;
+    assert_eq!(span(corner + 0.55), 160.0);
+    assert!(span(corner + 0.45) < 100.0);
+}

@@ -1,8 +1,10 @@
 //! Which stretches of a line have material on them.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use onebead_geom::Point;
 
-use super::strokes::Strokes;
+use super::strokes::{Stroke, Strokes};
 use super::tally::Share;
 
 /// A gap shorter than this, in mm, is rounding.
@@ -59,30 +61,40 @@ impl<'a> Cover<'a> {
         gaps
     }
 
-    /// Where an endless line is under a stroke's rectangle, and under the disc at its end. A miss runs backward.
+    /// Where an endless line is under a stroke, and under the joint at its end. A miss runs backward.
     fn stretches_under(&self, index: usize, origin: Point, heading: Point) -> [Stretch; 2] {
         let stroke = &self.strokes[index];
-        let joined = |index: usize| self.strokes.get(index).filter(|other| other.bead == stroke.bead);
-        let (previous, next) = (joined(index.wrapping_sub(1)), joined(index + 1));
-        let [back, forth] = [previous, next].map(|joint| if joint.is_some() { 0.0 } else { self.margin });
-        let (offset, reach) = (origin - stroke.from, stroke.width / 2.0 + self.margin);
-        let along = within(stroke.heading.dot(offset), stroke.heading.dot(heading), -back, stroke.length + forth);
-        let across = within(stroke.heading.perp_dot(offset), stroke.heading.perp_dot(heading), -reach, reach);
-
+        let next = self.strokes.get(index + 1).filter(|next| next.bead == stroke.bead);
         let onward = next.or(stroke.closes.then_some(stroke));
         let radius = onward.map_or(0.0, |onward| stroke.width.min(onward.width) / 2.0 + self.margin);
         let (abreast, aside) = (heading.dot(stroke.to - origin), heading.perp_dot(stroke.to - origin));
         let half_chord = if aside.abs() < radius { (radius * radius - aside * aside).sqrt() } else { -1.0 };
-        [(along.0.max(across.0), along.1.min(across.1)), (abreast - half_chord, abreast + half_chord)]
+        [under_rectangle(stroke, self.margin, origin, heading), (abreast - half_chord, abreast + half_chord)]
     }
 }
 
-/// The values of `t` for which `start + rate * t` is between `low` and `high`.
-fn within(start: f64, rate: f64, low: f64, high: f64) -> Stretch {
+/// Where an endless line is within `margin` of a stroke's rectangle, taking the round corners for an octagon's.
+fn under_rectangle(stroke: &Stroke, margin: f64, origin: Point, heading: Point) -> Stretch {
+    let local = |way: Point| Point::new(stroke.heading.dot(way), stroke.heading.perp_dot(way));
+    let (start, rate) = (local(origin - stroke.from.midpoint(stroke.to)), local(heading));
+    let half = Point::new(stroke.length, stroke.width) / 2.0;
+    let mut under = (f64::NEG_INFINITY, f64::INFINITY);
+    for normal in [Point::Y, Point::X, Point::splat(FRAC_1_SQRT_2), Point::splat(FRAC_1_SQRT_2).perp()] {
+        let (enters, leaves) = within(normal.dot(start), normal.dot(rate), normal.abs().dot(half) + margin);
+        under = (under.0.max(enters), under.1.min(leaves));
+        if under.0 > under.1 {
+            break;
+        }
+    }
+    under
+}
+
+/// The values of `t` for which `start + rate * t` is within `reach` of 0.
+fn within(start: f64, rate: f64, reach: f64) -> Stretch {
     if rate == 0.0 {
-        let far = if (low..=high).contains(&start) { f64::INFINITY } else { f64::NEG_INFINITY };
+        let far = if start.abs() <= reach { f64::INFINITY } else { f64::NEG_INFINITY };
         return (-far, far);
     }
-    let (a, b) = ((low - start) / rate, (high - start) / rate);
+    let (a, b) = ((-reach - start) / rate, (reach - start) / rate);
     (a.min(b), a.max(b))
 }

@@ -39,8 +39,8 @@ impl Strokes {
         let grid = Grid::new(Bounds::of(all.iter().flat_map(|stroke| [stroke.from, stroke.to])), CELL * nominal_width);
         let mut entries = Vec::new();
         for (stroke, index) in all.iter().zip(0..) {
-            // A square end reaches farther than a round one.
-            let reach = stroke.width / 2.0 + 2.0 * margin;
+            // An octagon's corner reaches farther than a round one.
+            let reach = stroke.width / 2.0 + 1.1 * margin;
             grid.visit(stroke.from, stroke.to, reach, |cell| entries.push((cell, index)));
         }
         let (first, listed) = grouped(&entries, grid.columns * grid.rows);
