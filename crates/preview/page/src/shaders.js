@@ -15,6 +15,7 @@ uniform float cutPart, cutZ, height, layerHeight;
 out vec3 inBox;
 flat out vec3 colour;
 flat out vec2 heading;
+flat out int buried;
 
 const float SHARPEST_MITRE_COSINE = -0.35;
 
@@ -34,6 +35,7 @@ void main() {
   bool joined = !atNozzle && (far ? beyond.w : from.w) > 0.0;
   float cosine = dot(heading, other);
   bool mitred = joined && cosine > SHARPEST_MITRE_COSINE;
+  buried = int(mitred);
   vec2 along = mitred ? (heading + other) / (1.0 + cosine) : heading;
   vec2 offset = vec2(-along.y, along.x) * inBox.y + (joined && !mitred ? heading * inBox.x * 0.7 : vec2(0.0));
   vec3 at = atNozzle ? mix(from.xyz, to.xyz, cutPart) : far ? to.xyz : from.xyz;
@@ -51,6 +53,7 @@ uniform vec3 light, toEye;
 in vec3 inBox;
 flat in vec3 colour;
 flat in vec2 heading;
+flat in int buried;
 out vec4 pixel;
 
 void main() {
@@ -58,6 +61,11 @@ void main() {
   vec3 p = clamp(inBox, -1.0, 1.0), blur = fwidth(inBox);
   // The face is across the coordinate that does not change on it.
   bool level = blur.z <= min(blur.x, blur.y), side = blur.y <= blur.x;
+  // An end inside a mitre shows only along its rim, where it must pass for the face next to it.
+  if (!level && !side && buried == 1) {
+    level = abs(p.z) > abs(p.y);
+    side = true;
+  }
   vec3 normal = level ? up * p.z : side ? left * p.y : vec3(heading, 0.0) * p.x;
   float across = level ? p.y : p.z;
   // Detail near the size of a pixel would only shimmer.

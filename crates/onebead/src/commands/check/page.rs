@@ -18,7 +18,8 @@ pub fn draw(title: &str, program: &Program, measurement: &Measurement, settings:
         });
         preview.add_layer(layer.number, layer.z, moves);
     }
-    let window = [settings.cooling.min_layer_time, settings.cooling.max_layer_time];
+    // With no acceleration and no pauses, these times can prove a layer too slow, but never too quick.
+    let window = [0.0, settings.cooling.max_layer_time];
     preview.set_layer_times(program.paces().iter().map(|pace| pace.seconds), window);
     facts(&measurement.total).into_iter().for_each(|(label, value)| preview.add_fact(label, value));
     let faults = measurement.layers.iter().flat_map(|layer| faults(layer, settings.warn.bridge_length));
