@@ -44,8 +44,10 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli, terminal: &Terminal) -> anyhow::Result<()> {
     shell::handle_signals()?;
-    if let Some(threads) = cli.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
-    }
+    // This thread is one of the pool's, so that `--threads 1` takes one core. To rayon, 0 is one thread per core.
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(cli.threads.map_or(0, usize::from))
+        .use_current_thread()
+        .build_global()?;
     cli.command.run(terminal)
 }

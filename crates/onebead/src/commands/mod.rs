@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod config;
 mod inspect;
+mod slice;
 
 use crate::shell::Terminal;
 
@@ -11,6 +12,7 @@ use crate::shell::Terminal;
 pub enum Command {
     Inspect(inspect::Args),
     Check(check::Args),
+    Slice(slice::Args),
     Config(config::Args),
     Completions(completions::Args),
 }
@@ -20,6 +22,7 @@ impl Command {
         match self {
             Self::Inspect(args) => args.run(terminal),
             Self::Check(args) => args.run(terminal),
+            Self::Slice(args) => args.run(terminal),
             Self::Config(args) => args.run(terminal),
             Self::Completions(args) => args.run(terminal),
         }

@@ -1,0 +1,95 @@
+//! `onebead slice`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use indicatif::ProgressBar;
+use onebead::{Event, Format, Job, Report, Settings, Stage};
+
+use crate::shell::{Output, SettingsArgs, Terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  onebead slice part.stl                                  Write part.gcode, by the default settings
+  onebead slice part.3mf -c baam -c site.toml -o job.nc   Lay your own settings over a preset
+  onebead slice part.stl --set infill.mesh=hexagons --set bead.width=\"0.4 in\"
+  onebead slice part.stl --preview part.html --report part.json
+  onebead slice part.stl -o toolpath.csv                  Write the toolpath for a robot cell";
+
+/// Turn a part into a machine's program
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// An STL, 3MF or OBJ file
+    part: PathBuf,
+    #[command(flatten)]
+    settings: SettingsArgs,
+    /// The program's file, or - for standard output [default: the part's name, in the current folder]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// G-code, or the toolpath as a table [default: gcode, unless OUT ends in .csv or .json]
+    #[arg(long, value_parser = PossibleValuesParser::new(["gcode", "csv", "json"]).map(format_named))]
+    format: Option<Format>,
+    /// Write the time, mass, cost and warnings, in total and per layer
+    #[arg(long, value_name = "FILE.json")]
+    report: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self, terminal: &Terminal) -> anyhow::Result<()> {
+        let settings = self.settings.load()?;
+        let format = self.format.or(self.output.as_deref().map(Format::of_path)).unwrap_or_default();
+        let path = self.output.unwrap_or_else(|| default_output(&self.part, format, &settings));
+
+        let mut outputs = self.settings.outputs(&settings, &[&self.part]);
+        let mut program = outputs.create(&path)?;
+        let mut report_file = self.report.map(|path| outputs.create(&path)).transpose()?;
+
+        let bar = terminal.progress_bar().with_message("Reading the mesh");
+        let job = Job::new(&settings).format(format).observe(move |event| show_progress(&bar, event));
+        let report = job.slice_file(&self.part, &mut program)?;
+
+        report_file.iter_mut().try_for_each(|file| write_report(&report, file))?;
+        Output::commit_all([program].into_iter().chain(report_file))?;
+        terminal.warn_of(&report.warnings);
+        terminal.note(&report);
+        if path != *"-" {
+            terminal.note(format!("Wrote {}", path.display()));
+        }
+        Ok(())
+    }
+}
+
+fn format_named(name: String) -> Format {
+    match name.as_str() {
+        "csv" => Format::Csv,
+        "json" => Format::Json,
+        _ => Format::Gcode,
+    }
+}
+
+/// `parts/hull.v2.stl.gz` gives `hull.v2.gcode`.
+fn default_output(part: &Path, format: Format, settings: &Settings) -> PathBuf {
+    let zipped = part.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+    let name = if zipped { part.file_stem() } else { part.file_name() };
+    Path::new(name.unwrap_or("part".as_ref())).with_extension(format.extension(settings))
+}
+
+fn show_progress(bar: &ProgressBar, event: Event<'_>) {
+    match event {
+        Event::Worked(Stage::Mesh, _) => bar.set_message("Slicing"),
+        Event::Sliced(outlines) => {
+            bar.set_length(outlines.len() as u64);
+            bar.set_message("Building the lattice");
+        }
+        Event::Worked(Stage::Lattice, _) => bar.set_message("Planning the layers"),
+        Event::Written(..) => bar.inc(1),
+        _ => {}
+    }
+}
+
+fn write_report(report: &Report, file: &mut Output) -> anyhow::Result<()> {
+    serde_json::to_writer_pretty(&mut *file, report)?;
+    Ok(writeln!(file)?)
+}
