@@ -4,4 +4,6 @@ mod check;
 mod command_line;
 mod docs;
 mod inspect;
+mod outputs;
+mod refusals;
 mod support;
