@@ -6,4 +6,5 @@ mod docs;
 mod inspect;
 mod outputs;
 mod refusals;
+mod slicing;
 mod support;

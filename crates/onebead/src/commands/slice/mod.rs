@@ -1,12 +1,14 @@
 //! `onebead slice`.
 
-use std::io::Write;
+mod views;
+
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
-use onebead::{Event, Format, Job, Report, Settings, Stage};
+use onebead::{Event, Format, Job, Settings, Stage};
 
+use self::views::ViewArgs;
 use crate::shell::{Output, SettingsArgs, Terminal};
 
 const EXAMPLES: &str = "\
@@ -14,7 +16,7 @@ Examples:
   onebead slice part.stl                                  Write part.gcode, by the default settings
   onebead slice part.3mf -c baam -c site.toml -o job.nc   Lay your own settings over a preset
   onebead slice part.stl --set infill.mesh=hexagons --set bead.width=\"0.4 in\"
-  onebead slice part.stl --preview part.html --report part.json
+  onebead slice part.stl --preview part.html --report part.json --picture 40:layer.png
   onebead slice part.stl -o toolpath.csv                  Write the toolpath for a robot cell";
 
 /// Turn a part into a machine's program
@@ -31,9 +33,8 @@ pub struct Args {
     /// G-code, or the toolpath as a table [default: gcode, unless OUT ends in .csv or .json]
     #[arg(long, value_parser = PossibleValuesParser::new(["gcode", "csv", "json"]).map(format_named))]
     format: Option<Format>,
-    /// Write the time, mass, cost and warnings, in total and per layer
-    #[arg(long, value_name = "FILE.json")]
-    report: Option<PathBuf>,
+    #[command(flatten)]
+    views: ViewArgs,
 }
 
 impl Args {
@@ -44,14 +45,18 @@ impl Args {
 
         let mut outputs = self.settings.outputs(&settings, &[&self.part]);
         let mut program = outputs.create(&path)?;
-        let mut report_file = self.report.map(|path| outputs.create(&path)).transpose()?;
+        let mut views = self.views.open(&self.part, &settings, &mut outputs)?;
 
         let bar = terminal.progress_bar().with_message("Reading the mesh");
-        let job = Job::new(&settings).format(format).observe(move |event| show_progress(&bar, event));
+        let job = Job::new(&settings).format(format).observe(|event| {
+            show_progress(&bar, event);
+            views.observe(event);
+        });
         let report = job.slice_file(&self.part, &mut program)?;
+        let views = views.finish(&report, &settings)?;
+        bar.finish_and_clear();
 
-        report_file.iter_mut().try_for_each(|file| write_report(&report, file))?;
-        Output::commit_all([program].into_iter().chain(report_file))?;
+        Output::commit_all(views.into_iter().chain([program]))?;
         terminal.warn_of(&report.warnings);
         terminal.note(&report);
         if path != *"-" {
@@ -87,9 +92,4 @@ fn show_progress(bar: &ProgressBar, event: Event<'_>) {
         Event::Written(..) => bar.inc(1),
         _ => {}
     }
-}
-
-fn write_report(report: &Report, file: &mut Output) -> anyhow::Result<()> {
-    serde_json::to_writer_pretty(&mut *file, report)?;
-    Ok(writeln!(file)?)
 }
