@@ -170,6 +170,8 @@ fn syntax_error(cause: &str, line: &str) -> String {
     let value = line.split_once('=').map_or("", |(_, value)| value.trim());
     let hint = if cause.contains("duplicate") {
         "; give each key and each [section] once"
+    } else if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "; it holds a no-break space, as pasted text often does, so type the line afresh"
     } else if value.starts_with('"') && value.contains('\\') {
         "; put a path with backslashes in 'single quotes'"
     } else if !value.is_empty() {

@@ -1,6 +1,5 @@
 //! Vets parsed TOML against the declared keys, and brings its values to our units and spellings.
 
-use std::ops::Range;
 use std::path::Path;
 
 use toml::de::{DeTable, DeValue};
@@ -67,19 +66,22 @@ impl Vet<'_> {
             }
             _ => None,
         };
-        vetted.ok_or_else(|| self.refusal(path, kind, given.span()))
+        vetted.ok_or_else(|| self.refusal(path, kind, given))
     }
 
-    fn refusal(&self, path: &str, kind: &Kind, span: Range<usize>) -> Fault {
-        let given = excerpt(&self.text[span.clone()]);
-        let given = if given.is_empty() { "nothing" } else { &given };
+    fn refusal(&self, path: &str, kind: &Kind, value: &Spanned<DeValue<'_>>) -> Fault {
+        let given = match &self.text[value.span()] {
+            _ if value.get_ref().is_table() => "a table".into(),
+            "" => "nothing".into(),
+            text => excerpt(text),
+        };
         let hint = match kind {
             Kind::Table(keys) => format!("; its keys are {}", names(keys)),
             Kind::Number(_) if given.contains(',') && !given.starts_with('[') => "; write decimals with a point".into(),
             Kind::List { .. } if !given.starts_with('[') => "; write a list as [a, b]".into(),
             _ => String::new(),
         };
-        Fault { at: span.start, message: format!("{path} takes {kind}, not {given}{hint}") }
+        Fault { at: value.span().start, message: format!("{path} takes {kind}, not {given}{hint}") }
     }
 }
 

@@ -87,6 +87,7 @@ fn an_impossible_value_gets_its_line_and_what_the_key_takes() {
     assert_refused(load("tour.crossings = 'never'"), &["\"avoid\" or \"allow\""]);
     assert_refused(load("machine.size = [1, 2]"), &["a list of 3"]);
     assert_refused(load("machine.size = [\n1,\n-2,\n3]"), &["job.toml:3:", "an item of machine.size"]);
+    assert_refused(load("bead.width.x = 3"), &["not a table"]);
     assert_refused(load("bead = 3"), &["a table", "width, height"]);
 }
 
@@ -95,6 +96,7 @@ fn broken_toml_gets_its_line_and_a_remedy() {
     assert_refused(load("[bead]\nheight = 4,26"), &["job.toml:2:", "height = 4,26", "with a point"]);
     assert_refused(load("[bead]\nwidth = 0.34 in"), &["job.toml:2:", "quotes"]);
     assert_refused(load("[bead]\nwidth = 1\nwidth = 2"), &["job.toml:3:", "once"]);
+    assert_refused(load("[bead]\nwidth =\u{a0}8"), &["job.toml:2:", "no-break space"]);
     assert_refused(load(b"solid\0\0\0\x01"), &["job.toml:", "not text"]);
     assert_refused(load(vec![b' '; 2 << 20]), &["1 MiB"]);
 }
