@@ -46,6 +46,16 @@ fn every_dialect_gives_the_same_bead() {
 }
 
 #[test]
+fn a_line_that_only_goes_with_a_screw_command_starts_nothing() {
+    let mut site = reading();
+    site.screw_on = vec!["M10\nSCREW {rpm}".into(), "OPEN\nG4 P1".into()];
+    site.screw_off = vec!["SHUT".into()];
+    let gcode = "M10\nG4 P1\nG0 X100 Z5\nSCREW 50\nG1 X110\nSHUT\nG0 X200\nOPEN\nG1 X220";
+    let found = figures(gcode, &site);
+    assert_eq!((found.starts, found.bead_m), (2, 0.03));
+}
+
+#[test]
 fn arcs_turn_the_right_way_by_centre_or_radius() {
     let quarter = std::f64::consts::FRAC_PI_2;
     for (arc, quarters) in [("G3 X0 Y1000 I-1000", 1), ("G2 X0 Y1000 I-1000", 3), ("G2 I-1000", 4)].into_iter().chain([

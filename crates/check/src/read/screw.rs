@@ -1,7 +1,7 @@
 //! The screw commands that a machine's builder or its site has made up.
 
 use super::Reading;
-use super::block::number;
+use super::block::{Block, number};
 
 /// Ingersoll's call, which also stops the screw, at 0.
 const KNOWN_CALL: &str = "EXTRUDER({rpm})";
@@ -22,14 +22,10 @@ pub(super) struct Commands {
 
 impl Commands {
     pub fn new(reading: &Reading) -> Self {
-        let (on, off) = (lines(&reading.screw_on), lines(&reading.screw_off));
+        let Reading { screw_on: on, screw_off: off, .. } = reading;
         let around_speed = |line: &str| line.split_once("{rpm}").map(|(before, after)| (before.into(), after.into()));
-        let turns: Vec<_> = on.iter().map(String::as_str).chain([KNOWN_CALL]).filter_map(around_speed).collect();
-        // A line of both templates, such as a dwell, switches nothing.
-        let only_in = |these: &[String], those: &[String]| -> Vec<String> {
-            these.iter().filter(|line| !those.contains(line) && !line.contains('{')).cloned().collect()
-        };
-        Self { turns, starts: only_in(&on, &off), stops: only_in(&off, &on) }
+        let turns = lines(on).chain([KNOWN_CALL]).filter_map(around_speed).collect();
+        Self { turns, starts: switches(on, off), stops: switches(off, on) }
     }
 
     pub fn order(&self, line: &str) -> Option<Order> {
@@ -44,12 +40,15 @@ impl Commands {
     }
 }
 
-fn lines(templates: &[String]) -> Vec<String> {
-    templates
-        .iter()
-        .flat_map(|text| text.lines())
-        .map(str::trim)
-        .filter(|line| !line.is_empty())
-        .map(Into::into)
-        .collect()
+/// The lines by which some templates are known. A template that names the speed, M3 or M5 is known by that, and a
+/// dwell, a move or a line of the opposite templates switches nothing.
+fn switches(templates: &[String], opposite: &[String]) -> Vec<String> {
+    let speaks_for_itself = |line: &str| line.contains("{rpm}") || matches!(Block::parse(line).m(), [3..=5]);
+    let tells = |line: &&str| Block::parse(line).g().is_empty() && lines(opposite).all(|other| other != *line);
+    let unknown = templates.iter().filter(|template| !template.lines().any(speaks_for_itself));
+    lines(unknown).filter(tells).map(Into::into).collect()
+}
+
+fn lines<'a>(templates: impl IntoIterator<Item = &'a String>) -> impl Iterator<Item = &'a str> {
+    templates.into_iter().flat_map(|template| template.lines()).map(str::trim).filter(|line| !line.is_empty())
 }
