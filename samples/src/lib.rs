@@ -2,7 +2,7 @@
 //!
 //! A part is a list of triangles in millimetres, anticlockwise from outside. Each stands on the bed, clear of the
 //! machine's origin. To put two shapes in one part, join their lists: overlapping bodies unite when they are sliced.
-//! `cargo run -p onebead-samples` rewrites the STL files beside this code.
+//! `cargo run --example write_samples` rewrites the STL files beside this code.
 
 mod parts;
 mod shapes;

@@ -16,6 +16,8 @@ pub(crate) const PACKING_RATIO: u64 = 200;
 pub(crate) const RECORD_BYTES: usize = 16 << 20;
 /// Levels of components in a 3MF, and of elements in its XML.
 pub(crate) const NESTING: usize = 64;
+/// Separate surfaces with no thickness. More than this is a heap of loose triangles.
+pub(crate) const OPEN_SURFACES: usize = 10_000;
 /// Objects that a 3MF's build places, counting every component.
 pub(crate) const INSTANCES: usize = 1_000_000;
 
@@ -25,12 +27,8 @@ pub(crate) fn admits(vertex: &Point3) -> bool {
     vertex.abs().cmple(Point3::splat(COORDINATE)).all()
 }
 
-/// How many bytes a packed file of this length may unpack to. A pipe's length is given as zero.
+/// How many bytes a packed file of this length may unpack to.
 pub(crate) fn unpacked_bytes(length: u64) -> u64 {
     const ALWAYS_ALLOWED: u64 = 64 << 20;
-    if length == 0 {
-        UNPACKED_BYTES
-    } else {
-        length.saturating_mul(PACKING_RATIO).clamp(ALWAYS_ALLOWED, UNPACKED_BYTES)
-    }
+    length.saturating_mul(PACKING_RATIO).clamp(ALWAYS_ALLOWED, UNPACKED_BYTES)
 }

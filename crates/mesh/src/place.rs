@@ -21,7 +21,7 @@ const FEW_BEADS: f64 = 10.0;
 /// Rounding in a file may put a part this far, in millimetres, off the bed or past the machine's size.
 const SLACK: f64 = 0.01;
 
-/// A part that cannot be printed at its size or in its place. Its text suggests a unit where one fits.
+/// A part that cannot be printed as it stands. Its text suggests a unit where one fits.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct PlaceError(String);
@@ -34,6 +34,13 @@ impl Mesh {
         let mut mesh = self.scale_and_rotate(&settings.part);
         let [min, max] = mesh.bounds;
         mesh.remarks.extend(mesh.check_size(settings)?);
+        let sheets = mesh.summary().open_surfaces;
+        if sheets > limits::OPEN_SURFACES {
+            return Err(PlaceError(format!(
+                "the mesh falls apart into {sheets} open surfaces, and the limit is {}; export it as a solid",
+                limits::OPEN_SURFACES
+            )));
+        }
         let mut shift = Point::from(settings.part.offset);
         if settings.part.place == Place::Center {
             shift += (Point3::from(settings.machine.size) - min - max).truncate() / 2.0;

@@ -19,6 +19,7 @@
 mod outline;
 mod sheets;
 mod sweep;
+mod unite;
 
 use onebead_geom::{Concern, Outline, Point3, Warning};
 use onebead_mesh::Mesh;

@@ -1,16 +1,19 @@
 //! From a layer's contours to its outline.
 
-use onebead_geom::{Bounds, Concern, Outline, Point, Region, Ring, Sheet, Warning, polyline};
+use onebead_geom::{Concern, Outline, Point, Ring, Sheet, Warning, polyline};
 use onebead_mesh::Facet;
 use onebead_settings::{OpenSurfaces, Settings};
 
 use crate::sheets;
 use crate::sweep::Contour;
+use crate::unite::unite;
 
 /// How far a simplified contour may stray, in bead widths. The rest of a hundredth is for Clipper's grid.
 const TOLERANCE: f64 = 0.009;
 /// A point this close to the line through its neighbours, in millimetres, only marks a flat face's diagonal.
 const STRAIGHT: f64 = 1e-6;
+/// The same, with a file's rounding. It is safe only once a ring is simplified: along a fine curve it would add up.
+const NEARLY_STRAIGHT: f64 = 2e-4;
 /// A hole that leaves a gap in the outline of fewer bead widths than this leaves no doubt of its shape.
 const PLAIN_GAP: f64 = 0.5;
 
@@ -35,7 +38,7 @@ impl Tracing {
             let mut gaps = contour.runs(|facet| facet == Facet::Patch).into_iter();
             self.gap = gaps.find(|gap| sheets::length(gap) > PLAIN_GAP * width).map(|gap| gap.points[0]);
         }
-        let ring = polyline::simplify_ring(&corners(&contour.points), tolerance);
+        let ring = corners(&polyline::simplify_ring(&corners(&contour.points, STRAIGHT), tolerance), NEARLY_STRAIGHT);
         match ring[..] {
             [_, _, _, ..] => self.rings.push(ring),
             [from, to] if from.distance(to) > width => self.films.push(from.midpoint(to)),
@@ -76,41 +79,20 @@ impl Tracing {
 
 /// The ring without the points that lie straight between their neighbours. Those slide from layer to layer,
 /// and would make the layers of an upright wall differ.
-fn corners(ring: &[Point]) -> Ring {
+fn corners(ring: &[Point], straight: f64) -> Ring {
     let mut kept = Vec::with_capacity(ring.len());
-    let mut before = ring[ring.len() - 1];
-    for (point, after) in polyline::sides(ring) {
-        let after = if after == ring[0] { kept.first().copied().unwrap_or(after) } else { after };
+    let Some(&(mut before)) = ring.last() else { return kept };
+    let is_corner = |before: Point, point: Point, after: Point| {
         let (arriving, chord) = (point - before, after - before);
-        let is_straight = arriving.perp_dot(chord).powi(2) <= STRAIGHT.powi(2) * chord.length_squared();
-        if !is_straight || arriving.dot(after - point) < 0.0 {
+        arriving.perp_dot(chord).powi(2) > straight.powi(2) * chord.length_squared()
+            || arriving.dot(after - point) < 0.0
+    };
+    for &[point, after] in ring.array_windows() {
+        if is_corner(before, point, after) {
             kept.push(point);
             before = point;
         }
     }
+    kept.extend(ring.last().filter(|&&last| is_corner(before, last, *kept.first().unwrap_or(&ring[0]))));
     kept
-}
-
-/// The area within the rings.
-fn unite(rings: &[Ring], tolerance: f64) -> Region {
-    let region = Region::from_rings(rings);
-    if !may_abut(rings, tolerance) {
-        return region;
-    }
-    // Bodies that share a face are simplified apart, which leaves slits between them. Walls must not run along those.
-    let closed = region.offset_mitered(tolerance).offset_mitered(-tolerance);
-    let shape = |region: &Region| (region.polygons.len(), region.rings().count());
-    let length = |region: &Region| region.rings().map(|ring| polyline::perimeter(ring)).sum::<f64>();
-    let had_slits = shape(&closed) != shape(&region) || length(&closed) < length(&region) - tolerance / TOLERANCE;
-    if had_slits { closed.simplified(tolerance / 10.0) } else { region }
-}
-
-/// Whether the boxes round any two outer rings come within `reach` of each other.
-fn may_abut(rings: &[Ring], reach: f64) -> bool {
-    let outer = rings.iter().filter(|ring| polyline::signed_area(ring) > 0.0);
-    let mut boxes: Vec<Bounds> = outer.map(|ring| Bounds::of(ring.iter().copied()).grown(reach)).collect();
-    boxes.sort_by(|a, b| a.min.x.total_cmp(&b.min.x));
-    boxes.iter().enumerate().any(|(i, left)| {
-        boxes[i + 1..].iter().take_while(|right| right.min.x <= left.max.x).any(|right| right.overlaps(*left))
-    })
 }

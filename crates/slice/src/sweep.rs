@@ -74,18 +74,28 @@ impl<'a> Sweep<'a> {
         Front { sweep: self, layer: layer as u32, cut, followed: vec![0; self.mesh.triangles().len().div_ceil(64)] }
     }
 
-    /// The corner from which a side of the triangle rises through the layer's plane, and where it does.
-    #[inline]
-    fn exit(&self, triangle: usize, layer: u32) -> (usize, Point) {
-        let [a, b, c] = self.mesh.triangles()[triangle];
-        let (corner, low, high) = match [a, b, c].map(|vertex| self.levels[vertex as usize] > layer) {
-            [false, true, _] => (0, a, b),
-            [_, false, true] => (1, b, c),
-            _ => (2, c, a),
-        };
-        let (low, high) = (self.mesh.vertices()[low as usize], self.mesh.vertices()[high as usize]);
-        let along = ((self.planes.height(layer) - low.z) / (high.z - low.z)).max(0.0);
-        (corner, (low + (high - low) * along).truncate())
+    /// Follows the contour through a triangle that the layer cuts, marking the triangles on the way.
+    fn follow(&self, start: usize, layer: u32, followed: &mut [u64], contour: &mut Contour) {
+        let (triangles, vertices, facets) = (self.mesh.triangles(), self.mesh.vertices(), self.mesh.facets());
+        let (z, mut triangle) = (self.planes.height(layer), start);
+        loop {
+            followed[triangle / 64] |= 1 << (triangle % 64);
+            // The contour leaves by the side that rises through the plane.
+            let [a, b, c] = triangles[triangle].map(|vertex| vertex as usize);
+            let is_above = |vertex: usize| self.levels[vertex] > layer;
+            let (corner, low, high) = match (is_above(a), is_above(b), is_above(c)) {
+                (false, true, _) => (0, vertices[a], vertices[b]),
+                (_, false, true) => (1, vertices[b], vertices[c]),
+                _ => (2, vertices[c], vertices[a]),
+            };
+            let along = if low.z < z { (z - low.z) / (high.z - low.z) } else { 0.0 };
+            triangle = self.mesh.neighbour(triangle, corner);
+            contour.points.push((low + (high - low) * along).truncate());
+            contour.facets.push(facets[triangle]);
+            if triangle == start {
+                return;
+            }
+        }
     }
 }
 
@@ -104,15 +114,9 @@ impl Front<'_> {
         let (sweep, mut contour) = (self.sweep, Contour::default());
         self.cut.extend(&sweep.arrivals[self.layer as usize]);
         for span in &self.cut {
-            let mut triangle = span.triangle as usize;
-            while self.followed[triangle / 64] & 1 << (triangle % 64) == 0 {
-                self.followed[triangle / 64] |= 1 << (triangle % 64);
-                let (corner, point) = sweep.exit(triangle, self.layer);
-                triangle = sweep.mesh.neighbour(triangle, corner);
-                contour.points.push(point);
-                contour.facets.push(sweep.mesh.facets()[triangle]);
-            }
-            if !contour.points.is_empty() {
+            let triangle = span.triangle as usize;
+            if self.followed[triangle / 64] & 1 << (triangle % 64) == 0 {
+                sweep.follow(triangle, self.layer, &mut self.followed, &mut contour);
                 visit(&contour);
                 contour.points.clear();
                 contour.facets.clear();

@@ -48,8 +48,8 @@ pub(crate) struct Contents {
 pub(crate) fn read(mut file: impl Read + Seek + Send, length: u64) -> Result<Contents, Fault> {
     let head = take(&mut file, HEAD_BYTES)?;
     if head.starts_with(GZIP) {
-        let inner = MultiGzDecoder::new(Cursor::new(head).chain(file));
-        let mut unpacked = Capped { inner, allowance: limits::unpacked_bytes(length) };
+        let mut unpacked =
+            Gunzip { decoder: MultiGzDecoder::new(Cursor::new(head).chain(file).take(u64::MAX)), unpacked: 0 };
         read_stream(take(&mut unpacked, HEAD_BYTES)?, unpacked, 0)
     } else if head.starts_with(ZIP) && length > 0 {
         threemf::read(file)
@@ -112,16 +112,17 @@ fn parse_blocks<T: Send>(
     Ok(())
 }
 
-/// Fails once more has been unpacked than the limit allows.
-struct Capped<R> {
-    inner: R,
-    allowance: u64,
+/// Fails once more has been unpacked than the limits allow for the bytes read so far.
+struct Gunzip<R> {
+    decoder: MultiGzDecoder<io::Take<R>>,
+    unpacked: u64,
 }
 
-impl<R: Read> Read for Capped<R> {
+impl<R: Read> Read for Gunzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer)?;
-        self.allowance = self.allowance.checked_sub(count as u64).ok_or(io::ErrorKind::FileTooLarge)?;
-        Ok(count)
+        let count = self.decoder.read(buffer)?;
+        self.unpacked += count as u64;
+        let packed = u64::MAX - self.decoder.get_ref().limit();
+        if self.unpacked > limits::unpacked_bytes(packed) { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(count) }
     }
 }

@@ -44,12 +44,16 @@ fn connect(surface: &mut Surface, defects: &mut Defects) -> Vec<Vec<u32>> {
     if defects.duplicate_facets > 0 {
         oddities = edges::pair(surface);
     }
-    for mend in [cracks::weld, cracks::stitch] {
-        let mended = if oddities.lone.is_empty() { 0 } else { mend(surface, &oddities.lone) };
+    let mut mend = |method: &dyn Fn(&mut Surface, &[u32]) -> usize| {
+        let mended = if oddities.lone.is_empty() { 0 } else { method(surface, &oddities.lone) };
         if mended > 0 {
             defects.cracked_vertices += mended;
             oddities = edges::pair(surface);
         }
+    };
+    for width in cracks::WIDTHS {
+        mend(&|surface, lone| cracks::weld(surface, lone, width));
     }
+    mend(&cracks::stitch);
     oddities.crowded
 }

@@ -23,7 +23,7 @@ struct Crossing {
 
 /// Which bodies have to be turned inside out.
 pub(super) fn inside_out(surface: &Surface, body_of: &[u32], bodies: &[Body]) -> Vec<bool> {
-    let mut inverted: Vec<bool> = bodies.iter().map(|body| body.volume < 0.0).collect();
+    let mut inverted: Vec<bool> = bodies.iter().map(|body| body.volume < 0.0 && !body.encloses_nothing()).collect();
     if inverted.iter().all(|other| Some(other) == inverted.first()) {
         return inverted;
     }
@@ -72,9 +72,9 @@ fn probes(surface: &Surface, body_of: &[u32], bodies: usize) -> Vec<Point3> {
 /// In the order of the probes.
 fn crossings(surface: &Surface, body_of: &[u32], bodies: &[Body]) -> Vec<Crossing> {
     let probes = &probes(surface, body_of, bodies.len());
-    let tree = RTree::bulk_load(
-        probes.iter().enumerate().map(|(i, probe)| GeomWithData::new([probe.x, probe.y], i)).collect(),
-    );
+    let encloses: Vec<bool> = bodies.iter().map(|body| !body.encloses_nothing()).collect();
+    let wanted = probes.iter().enumerate().filter(|(i, _)| encloses[i / PROBES]);
+    let tree = RTree::bulk_load(wanted.map(|(i, probe)| GeomWithData::new([probe.x, probe.y], i)).collect());
     let of_triangle = |(triangle, &body): (usize, &u32)| {
         let (corners, body) = (surface.corners(triangle), body as usize);
         let [min, max] = bounds(corners);
@@ -84,7 +84,8 @@ fn crossings(surface: &Surface, body_of: &[u32], bodies: &[Body]) -> Vec<Crossin
                 Some(Crossing { probe: found.data, body, sign: over(corners, probes[found.data])? })
             })
     };
-    let mut crossings: Vec<Crossing> = body_of.par_iter().enumerate().flat_map_iter(of_triangle).collect();
+    let triangles = body_of.par_iter().enumerate().filter(|&(_, &body)| encloses[body as usize]);
+    let mut crossings: Vec<Crossing> = triangles.flat_map_iter(of_triangle).collect();
     crossings.sort_unstable_by_key(|crossing| crossing.probe);
     crossings
 }

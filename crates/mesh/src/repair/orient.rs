@@ -1,8 +1,11 @@
 //! Making neighbours face the same way, and pairing the sides of edges that have more than two.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
 use crate::surface::{OPEN, Surface, flipped_side};
+
+const UNSEEN: u32 = u32::MAX;
 
 /// The sets of triangles that are joined by twins.
 pub(super) struct Patches {
@@ -17,35 +20,52 @@ pub(super) struct Patches {
 
 impl Patches {
     pub fn find(surface: &Surface) -> Self {
-        const UNSEEN: u32 = u32::MAX;
         let triangles = surface.triangles.len();
         let mut found =
             Self { count: 0, of: vec![UNSEEN; triangles], against: vec![false; triangles], disagree: false };
-        let mut pending = Vec::new();
+        // Sides that disagree are crossed last. Then a stray one cannot turn over half of a sound surface.
+        let (mut pending, mut borders) = (Vec::new(), VecDeque::new());
         for seed in 0..triangles {
-            if found.of[seed] != UNSEEN {
-                continue;
+            if found.of[seed] == UNSEEN {
+                borders.push_back((seed, false));
+                while let Some((triangle, against)) = borders.pop_front() {
+                    found.reach(triangle, against, &mut pending);
+                    found.spread(surface, against, &mut pending, &mut borders);
+                }
+                found.count += 1;
             }
-            found.of[seed] = found.count as u32;
-            pending.push(seed as u32);
-            while let Some(triangle) = pending.pop() {
-                for side in 3 * triangle..3 * triangle + 3 {
-                    let twin = surface.twins[side as usize];
-                    if twin == OPEN {
-                        continue;
-                    }
-                    let (neighbour, disagrees) = (twin as usize / 3, surface.tail(side) == surface.tail(twin));
-                    found.disagree |= disagrees;
-                    if found.of[neighbour] == UNSEEN {
-                        found.of[neighbour] = found.count as u32;
-                        found.against[neighbour] = found.against[triangle as usize] != disagrees;
-                        pending.push(neighbour as u32);
+        }
+        found
+    }
+
+    #[inline]
+    fn reach(&mut self, triangle: usize, against: bool, pending: &mut Vec<u32>) {
+        if self.of[triangle] == UNSEEN {
+            (self.of[triangle], self.against[triangle]) = (self.count as u32, against);
+            pending.push(triangle as u32);
+        }
+    }
+
+    /// Reaches every triangle that agrees with the pending ones, and notes the neighbours that do not.
+    fn spread(
+        &mut self,
+        surface: &Surface,
+        against: bool,
+        pending: &mut Vec<u32>,
+        borders: &mut VecDeque<(usize, bool)>,
+    ) {
+        while let Some(triangle) = pending.pop() {
+            for side in 3 * triangle..3 * triangle + 3 {
+                match surface.twins[side as usize] {
+                    OPEN => {}
+                    twin if surface.tail(side) != surface.tail(twin) => self.reach(twin as usize / 3, against, pending),
+                    twin => {
+                        self.disagree = true;
+                        borders.push_back((twin as usize / 3, !against));
                     }
                 }
             }
-            found.count += 1;
         }
-        found
     }
 
     /// Turns each patch's triangles the way that most of its area faces, and returns how many were flipped.

@@ -128,3 +128,20 @@ fn a_vase_is_known_by_how_it_stands_once_rotated() {
     assert_eq!(open_surfaces(lying.clone(), &[]).0, 0);
     assert_eq!(open_surfaces(lying, &["part.rotate=[90, 0, 0]"]).0, 1);
 }
+
+#[test]
+fn many_holes_among_thin_triangles_leave_a_solid() {
+    let thin = mapped(ball([0.0; 3], 10.0, 120), |at| at * DVec3::new(1.0, 1.0, 30.0));
+    let volume = Mesh::from_triangles(thin.clone()).unwrap().summary().volume;
+    let kept = thin.into_iter().enumerate().filter(|(i, _)| i * i % 1009 > 50).map(|(_, corners)| corners);
+    let summary = Mesh::from_triangles(kept).unwrap().summary();
+    assert!((summary.volume / volume - 1.0).abs() < 0.01 && summary.defects.flipped_facets < 100, "{summary:?}");
+}
+
+#[test]
+fn a_heap_of_loose_triangles_is_refused() {
+    let at = |i: u32| DVec3::new((i % 101).into(), (i / 101).into(), 0.0) * 20.0;
+    let heap = (0..10_001).map(|i| [at(i), at(i) + 9.0 * DVec3::X, at(i) + 9.0 * DVec3::Z]);
+    let refusal = Mesh::from_triangles(heap).unwrap().place(&Settings::default()).unwrap_err();
+    assert!(refusal.to_string().contains("10001 open surfaces"));
+}

@@ -132,3 +132,9 @@ fn another_format_is_named() {
     assert_refused(zip(&[("part.stl", &stl(&block()))]), "a zip archive with no 3MF model");
     assert_refused("solid nothing\nendsolid nothing\n", "no triangles");
 }
+
+#[test]
+fn a_gzip_file_that_unpacks_without_end_is_refused() {
+    let comment = gzip(format!("#{}\n", " ".repeat(1 << 20)));
+    assert_refused(comment.repeat(1000), "unpacks past the limit");
+}
