@@ -4,6 +4,7 @@ mod model;
 mod package;
 mod project;
 
+use std::collections::hash_map::Entry;
 use std::io::{Read, Seek};
 
 use glam::DAffine3;
@@ -40,12 +41,12 @@ pub(super) fn read(file: impl Read + Seek) -> Result<Contents, Fault> {
 fn read_models(package: &mut Package<impl Read + Seek>, root: &str, helpers: &Helpers) -> Result<Models, Fault> {
     let (mut models, mut pending, none) = (Models::default(), vec![root.to_owned()], Helpers::default());
     while let Some(path) = pending.pop() {
-        if !models.contains_key(&path) {
+        if let Entry::Vacant(slot) = models.entry(path.clone()) {
             let model = Model::read(package, &path, if path == root { helpers } else { &none })?;
             let components = model.objects.values().flat_map(|object| &object.components);
             let build = model.build.iter().filter(|_| path == root);
             pending.extend(components.chain(build).map(|placement| placement.path.clone()));
-            models.insert(path, model);
+            slot.insert(model);
         }
     }
     Ok(models)
