@@ -8,3 +8,4 @@ mod outputs;
 mod refusals;
 mod slicing;
 mod support;
+mod transform;

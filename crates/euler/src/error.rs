@@ -28,7 +28,8 @@ pub enum Error {
     #[error("cells {} and {} overlap, or share only part of a face, near {near:.3}; mend the mesh there", cells[0], cells[1])]
     CellsOverlap { cells: [usize; 2], near: DVec3 },
     #[error(
-        "cells {} and {} meet along an edge alone, near {near:.3}; add a cell between them, or remove one",
+        "cells {} and {} meet along an edge alone, or in part of a face, near {near:.3}; \
+         fill the gap between them, or give neighbours the same faces",
         cells[0], cells[1]
     )]
     PinchedEdge { cells: [usize; 2], near: DVec3 },

@@ -8,6 +8,7 @@ use onebead_settings::{InfillMesh, Settings};
 use onebead_triangulate::{Honeycomb, Tiling};
 
 use crate::flat::{Flat, Part};
+use crate::spatial::Solid;
 use crate::{Error, irregular, own, regular};
 
 /// A base mesh, not yet transformed.
@@ -16,6 +17,7 @@ pub(crate) enum Design {
     Nothing,
     Flat(Box<Flat>),
     Honeycomb(Honeycomb),
+    Solid(Solid),
 }
 
 impl Design {
@@ -47,7 +49,9 @@ impl Design {
                 warnings.extend(own::cover_warning(&flat.mesh, part, settings));
                 Ok(Self::Flat(Box::new(flat)))
             }
-            Mesh::Spatial(_) => Err(Error::NoLattice),
+            Mesh::Spatial(mesh) => {
+                Ok(Self::Solid(Solid::place(&mesh, file.offsets.as_deref(), part.bounds, settings)?))
+            }
         }
     }
 }

@@ -15,6 +15,14 @@ pub enum Error {
         /// An estimate of their number.
         cells: f64,
     },
+    /// The user's own solid mesh would take too much memory.
+    #[error("infill.file has {cells} polyhedra, and the limit is {most}; use a coarser mesh")]
+    TooManySolids {
+        /// How many it has.
+        cells: usize,
+        /// How many it may have.
+        most: usize,
+    },
     /// The settings give parameters for a cell that is not there.
     #[error("infill.cells names cell {cell}, but the mesh has {cells} cells, numbered from 0")]
     NoSuchCell {

@@ -39,7 +39,8 @@ pub struct Lattice {
 #[derive(Clone, Debug)]
 enum Kind {
     Flat(Checkerboard),
-    Spatial(Box<spatial::Lattice>),
+    Regular(Box<spatial::Regular>),
+    Own(Box<spatial::Own>),
 }
 
 impl Default for Kind {
@@ -55,11 +56,19 @@ impl Lattice {
     /// If the settings ask for too many cells, or for offsets that the cells cannot take.
     pub fn new(outlines: &[Outline], settings: &Settings) -> Result<Self, Error> {
         let (part, mut warnings) = (Part::new(outlines), Vec::new());
-        match Design::new(part, settings, &mut warnings)? {
-            Design::Nothing => Ok(Self::default()),
-            Design::Flat(flat) => Ok(Self { kind: Kind::Flat(flat.board(part, settings, &mut warnings)?), warnings }),
-            Design::Honeycomb(honeycomb) => spatial::regular(honeycomb, part.bounds, settings),
-        }
+        let kind = match Design::new(part, settings, &mut warnings)? {
+            Design::Nothing => Kind::default(),
+            Design::Flat(flat) => Kind::Flat(flat.board(part, settings, &mut warnings)?),
+            Design::Honeycomb(honeycomb) => {
+                Kind::Regular(Box::new(spatial::Regular::new(honeycomb, part.bounds, settings, &mut warnings)?))
+            }
+            Design::Solid(solid) => {
+                let own = spatial::Own::new(&solid, &settings.infill)?;
+                warnings.extend(own.cover_warning(part, settings));
+                Kind::Own(Box::new(own))
+            }
+        };
+        Ok(Self { kind, warnings })
     }
 
     /// The lattice as the layer at this height sees it. It is borrowed if all layers see the same.
@@ -68,7 +77,8 @@ impl Lattice {
     pub fn at(&self, z: f64) -> Cow<'_, Checkerboard> {
         match &self.kind {
             Kind::Flat(board) => Cow::Borrowed(board),
-            Kind::Spatial(lattice) => Cow::Owned(lattice.at(z)),
+            Kind::Regular(lattice) => Cow::Owned(lattice.at(z)),
+            Kind::Own(lattice) => Cow::Owned(lattice.at(z)),
         }
     }
 

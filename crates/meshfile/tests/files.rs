@@ -9,7 +9,7 @@ const HEADER: &str = "# vtk DataFile Version 4.2\n\nASCII\n";
 const POLYDATA: &str =
     "DATASET POLYDATA\nPOINTS 4 float\n0 0 0 4 0 0\n4 3 0 0 3 0\nLINES 1 3\n2 0 1\nPOLYGONS 2 8\n3 0 1 2\n3 0 2 3\n";
 const GRID_5_1: &str = "DATASET UNSTRUCTURED_GRID\nFIELD FieldData 2\nTIME 1 1 double\n0\nnames 1 2 string\na%20b\n\n\
-    POINTS 5 double\n0 0 0 1 0 0 0 1 0 0 0 1 1 1 1\nMETADATA\nINFORMATION 1\nNAME L2_NORM_RANGE LOCATION vtkDataArray\n\
+    POINTS 5 double\n0 0 0 1 0 0 0 1 0 0 0 1 1 1 1\nMETADATA\nCOMPONENT_NAMES\n\ny\n\nINFORMATION 1\nNAME L2_NORM_RANGE LOCATION vtkDataArray\n\
     DATA 2 0 1.7\n\nCELLS 4 11\nOFFSETS vtktypeint64\n0 3 7 11\nCONNECTIVITY vtktypeint64\n0 1 2 0 1 2 3 1 2 3 4\n\
     CELL_TYPES 3\n5 10 10\nPOINT_DATA 5\nSCALARS offset float\nLOOKUP_TABLE default\n9 9 9 9 9\n\
     CELL_DATA 3\nVECTORS v float\n0 0 0 0 0 0 nan 0 0\nFIELD FieldData 1\noffset 1 3 double\n0 0.05 0.1\n";

@@ -6,7 +6,7 @@ use super::collision::first_collision;
 use super::plane::outer_square;
 use super::solid::Solid;
 use super::{Complex, Point};
-use crate::parameters::Shrinks;
+use crate::parameters::{Shrinks, check_offsets};
 use crate::{Error, Parameters};
 
 /// Faces whose normals span less than this, squared, leave a vertex free to slide. Damping makes it stay.
@@ -105,6 +105,13 @@ impl Complex {
     /// # Errors
     /// Names a cell whose parameters are infeasible, and the range that works.
     pub fn offsets(&self, of_cell: impl Fn(usize) -> Parameters) -> Result<Vec<f64>, Error> {
-        self.solids().enumerate().map(|(cell, solid)| of_cell(cell).choose(cell, &Shrink::of(&solid, cell)?)).collect()
+        let (mut offsets, mut limits) = (Vec::new(), Vec::new());
+        for (cell, solid) in self.solids().enumerate() {
+            let shrink = Shrink::of(&solid, cell)?;
+            offsets.push(of_cell(cell).choose(cell, &shrink)?);
+            limits.push(shrink.collapse);
+        }
+        check_offsets(&offsets, limits.into_iter())?;
+        Ok(offsets)
     }
 }

@@ -5,7 +5,7 @@ use onebead_geom::Warning;
 use onebead_settings::Settings;
 use onebead_triangulate::Honeycomb;
 
-use super::Motif;
+use super::motif::Motif;
 use crate::Error;
 use crate::density::{LONGEST_SIDE, least_size, warn_if_too_sparse};
 use crate::offsets::shared_parameters;

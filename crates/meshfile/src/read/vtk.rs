@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::listing::{Listing, Shape};
-use super::vtk_array::Arrays;
+use super::vtk_array::{Arrays, Size};
 use super::{ReadError, Scanner};
 
 const VERTEX: u32 = 1;
@@ -66,7 +66,7 @@ impl Parser<'_> {
 
     fn points(&mut self) -> Result<(), ReadError> {
         let (count, kind) = (self.file.count()?, self.file.name()?);
-        let coordinates = self.file.values(3 * count, kind)?;
+        let coordinates = self.file.values([count, 3], kind)?;
         let points = coordinates.chunks_exact(3).map(|xyz| self.file.text.checked(DVec3::from_slice(xyz)));
         self.points = points.collect::<Result<_, _>>()?;
         Ok(())
@@ -124,7 +124,7 @@ impl Parser<'_> {
         if text.accept("LOOKUP_TABLE") {
             text.word();
         }
-        self.array(name, usize::from(components) * self.attributes.0, kind)
+        self.array(name, [self.attributes.0, components.into()], kind)
     }
 
     fn field(&mut self) -> Result<(), ReadError> {
@@ -132,19 +132,19 @@ impl Parser<'_> {
         for _ in 0..self.file.count()? {
             let name = self.file.name()?;
             if name != b"NULL_ARRAY" {
-                let (count, kind) = (self.file.count()?.saturating_mul(self.file.count()?), self.file.name()?);
-                self.array(name, count, kind)?;
+                let (components, tuples, kind) = (self.file.count()?, self.file.count()?, self.file.name()?);
+                self.array(name, [tuples, components], kind)?;
             }
         }
         Ok(())
     }
 
-    fn array(&mut self, name: &[u8], count: usize, kind: &[u8]) -> Result<(), ReadError> {
+    fn array(&mut self, name: &[u8], size: Size, kind: &[u8]) -> Result<(), ReadError> {
         if self.attributes.1 && name.eq_ignore_ascii_case(b"offset") {
-            self.offsets = Some(self.file.values(count, kind)?);
+            self.offsets = Some(self.file.values(size, kind)?);
             return Ok(());
         }
-        self.file.skip(count, kind)
+        self.file.skip(size, kind)
     }
 
     fn into_listing(self) -> Result<Listing, ReadError> {

@@ -11,6 +11,9 @@ pub(super) enum Number {
     Double,
 }
 
+/// The size of an array: its number of tuples, and the components of each.
+pub(super) type Size = [usize; 2];
+
 pub(super) struct Arrays<'a> {
     pub text: Scanner<'a>,
     binary: bool,
@@ -95,31 +98,32 @@ impl<'a> Arrays<'a> {
     }
 
     // Collecting results reserves nothing, so a count that the file cannot back takes no memory.
-    pub fn values(&mut self, count: usize, kind: &[u8]) -> Result<Vec<f64>, ReadError> {
+    pub fn values(&mut self, [tuples, components]: Size, kind: &[u8]) -> Result<Vec<f64>, ReadError> {
         let number = self.begin(kind)?;
-        let values = (0..count).map(|_| self.value(number)).collect();
-        self.skip_metadata();
-        values
+        let values = (0..tuples.saturating_mul(components)).map(|_| self.value(number)).collect::<Result<_, _>>()?;
+        self.skip_metadata(components);
+        Ok(values)
     }
 
     pub fn indices(&mut self, count: usize, kind: &[u8]) -> Result<Vec<u32>, ReadError> {
         let number = self.begin(kind)?;
-        let indices = (0..count).map(|_| self.index(number)).collect();
-        self.skip_metadata();
-        indices
+        let indices = (0..count).map(|_| self.index(number)).collect::<Result<_, _>>()?;
+        self.skip_metadata(1);
+        Ok(indices)
     }
 
     /// Passes over an array, which may also be of strings or bits.
-    pub fn skip(&mut self, count: usize, kind: &[u8]) -> Result<(), ReadError> {
+    pub fn skip(&mut self, size @ [tuples, components]: Size, kind: &[u8]) -> Result<(), ReadError> {
+        let count = tuples.saturating_mul(components);
         match &kind.to_ascii_lowercase()[..] {
             b"string" | b"utf8_string" => {
                 self.text.finish_line();
                 (0..count).try_for_each(|_| self.skip_string())?;
-                self.skip_metadata();
+                self.skip_metadata(components);
                 Ok(())
             }
-            b"bit" => self.skip(if self.binary { count.div_ceil(8) } else { count }, b"char"),
-            _ => self.values(count, kind).map(drop),
+            b"bit" => self.skip(if self.binary { [count.div_ceil(8), 1] } else { size }, b"char"),
+            _ => self.values(size, kind).map(drop),
         }
     }
 
@@ -138,23 +142,31 @@ impl<'a> Arrays<'a> {
         self.bytes(length).map(drop)
     }
 
-    /// Metadata runs to the next empty line.
-    fn skip_metadata(&mut self) {
+    fn skip_metadata(&mut self, components: usize) {
         if self.text.accept("METADATA") {
-            self.skip_block();
+            self.skip_block(components);
         }
     }
 
-    fn skip_block(&mut self) {
+    /// Metadata runs to the next empty line that is not a component's name.
+    fn skip_block(&mut self, components: usize) {
         self.text.finish_line();
-        while !self.text.finish_line().trim_ascii().is_empty() {}
+        let mut names = 0;
+        while !self.text.is_at_end() {
+            match self.text.finish_line().trim_ascii() {
+                _ if names > 0 => names -= 1,
+                b"COMPONENT_NAMES" => names = components,
+                b"" => return,
+                _ => {}
+            }
+        }
     }
 
     /// Passes over a section that says nothing of the mesh, with `tuples` entries.
     pub fn skip_attribute(&mut self, keyword: &[u8], tuples: usize) -> Result<(), ReadError> {
-        let (per_tuple, tuples, typed) = match &keyword.to_ascii_uppercase()[..] {
+        let (components, tuples, typed) = match &keyword.to_ascii_uppercase()[..] {
             b"METADATA" => {
-                self.skip_block();
+                self.skip_block(1);
                 return Ok(());
             }
             b"GLOBAL_IDS" | b"PEDIGREE_IDS" | b"EDGE_FLAGS" => (self.name().map(|_| 1)?, tuples, true),
@@ -167,6 +179,6 @@ impl<'a> Arrays<'a> {
             _ => return Err(self.text.unexpected(Some(keyword), "a keyword such as POINTS or CELLS")),
         };
         let kind = if typed { self.name()? } else { b"unsigned_char" };
-        self.skip(per_tuple.saturating_mul(tuples), kind)
+        self.skip([tuples, components], kind)
     }
 }

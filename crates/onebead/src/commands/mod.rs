@@ -5,6 +5,7 @@ mod completions;
 mod config;
 mod inspect;
 mod slice;
+mod transform;
 
 use crate::shell::Terminal;
 
@@ -13,6 +14,7 @@ pub enum Command {
     Inspect(inspect::Args),
     Check(check::Args),
     Slice(slice::Args),
+    Transform(transform::Args),
     Config(config::Args),
     Completions(completions::Args),
 }
@@ -23,6 +25,7 @@ impl Command {
             Self::Inspect(args) => args.run(terminal),
             Self::Check(args) => args.run(terminal),
             Self::Slice(args) => args.run(terminal),
+            Self::Transform(args) => args.run(terminal),
             Self::Config(args) => args.run(terminal),
             Self::Completions(args) => args.run(terminal),
         }

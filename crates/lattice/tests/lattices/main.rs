@@ -1,4 +1,6 @@
-//! Flat lattices are checkerboards that cover the part, at the asked density.
+//! Lattices are checkerboards that cover the part, at the asked density.
+
+mod spatial;
 
 use std::collections::HashSet;
 
