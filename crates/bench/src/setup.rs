@@ -64,7 +64,7 @@ impl Bench {
     pub fn describe(&self) -> Result<String> {
         let version = Command::new(&self.program).arg("--version").output().context("cannot run onebead")?.stdout;
         let mut text = format!(
-            "## Setup\n\n{}, {} threads, {}. Each time is the median of {} runs.\n\n- **{}**: `{}`\n",
+            "## Setup\n\n{}, {} threads, {}. Runs of each command: {}; the median counts.\n\n- **{}**: `{}`\n",
             processor().unwrap_or_else(|| env::consts::ARCH.into()),
             rayon::current_num_threads(),
             env::consts::OS,
