@@ -12,8 +12,6 @@ use crate::job::Job;
 use crate::text::Text;
 
 const RPM_DECIMALS: usize = 2;
-/// A change of the screw's speed by less than this share is not worth a command, for which a control may brake.
-const LEAST_RPM_CHANGE: f64 = 0.002;
 
 /// The text so far, and what the control remembers from it.
 pub(crate) struct Coder<'a> {
@@ -164,20 +162,17 @@ impl<'a> Coder<'a> {
             return None;
         }
         let rpm = self.rpm_of(next);
-        if self.rpm.is_some_and(|now| (now.value() - rpm.value()).abs() <= LEAST_RPM_CHANGE * rpm.value()) {
+        if self.rpm.replace(rpm) == Some(rpm) {
             return None;
         }
-        self.rpm = Some(rpm);
         let Some(template) = template else { return Some(rpm) };
         self.code(template, &[("{rpm}", rpm)]);
         None
     }
 
-    /// The screw's speed for a move, at the feed as it is written.
     fn rpm_of(&self, next: &Move) -> Fixed {
-        let Job { settings, syntax, .. } = self.job;
-        let speed = self.feed_of(next.speed).value() / (60.0 * syntax.unit.per_mm);
-        let rpm = settings.extruder.rpm(speed * next.width * settings.bead.height);
+        let settings = self.job.settings;
+        let rpm = settings.extruder.rpm(next.speed * next.width * settings.bead.height);
         if rpm > 0.0 { Fixed::at_most(rpm, RPM_DECIMALS) } else { Fixed::nearest(0.0, RPM_DECIMALS) }
     }
 

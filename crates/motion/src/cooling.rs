@@ -6,7 +6,7 @@
 use onebead_settings::Settings;
 
 use crate::step::{level_distance, with_origins};
-use crate::stroke::Stroke;
+use crate::stroke::{Stroke, heft};
 
 /// A layer within this many seconds of its least time has met it. It is not worth a stop.
 const NEAR_ENOUGH: f64 = 0.01;
@@ -17,19 +17,21 @@ pub(crate) fn pace(strokes: &mut [Stroke], settings: &Settings) -> f64 {
     if wanted <= 0.0 || strokes.is_empty() {
         return 0.0;
     }
+    // Scaled by their heft, all moves have the usual width, so one limit keeps a steady screw steady.
     let legs: Vec<(f64, f64)> = strokes
         .iter()
         .flat_map(|stroke| with_origins(stroke.start, &stroke.moves))
-        .map(|(from, next)| (level_distance(from, next.to), next.speed))
+        .map(|(from, next)| (level_distance(from, next.to) * heft(next, settings), next.speed * heft(next, settings)))
         .collect();
     let seconds_under = |limit: f64| legs.iter().map(|&(length, speed)| length / speed.min(limit)).sum::<f64>();
     if seconds_under(f64::INFINITY) >= wanted {
         return 0.0;
     }
 
-    let limit = speed_limit(&legs, wanted).max(settings.speed.min);
+    let hefts = strokes.iter().flat_map(|stroke| &stroke.moves).map(|next| heft(next, settings));
+    let limit = speed_limit(&legs, wanted).max(settings.speed.min * hefts.fold(0.0, f64::max));
     for next in strokes.iter_mut().flat_map(|stroke| &mut stroke.moves) {
-        next.speed = next.speed.min(limit);
+        next.speed = next.speed.min(limit / heft(next, settings));
     }
     Some(wanted - seconds_under(limit)).filter(|&missing| missing > NEAR_ENOUGH).unwrap_or(0.0)
 }

@@ -62,6 +62,11 @@ fn min_move(settings: &Settings) -> f64 {
     settings.machine.min_move.unwrap_or(USUAL_MIN_MOVE * settings.bead.width)
 }
 
+/// How many times slower than a bead of the usual width a move must go for the screw to keep steady, if it has to.
+pub(crate) fn heft(next: &Move, settings: &Settings) -> f64 {
+    if settings.extruder.steady { next.width / settings.bead.width } else { 1.0 }
+}
+
 /// Gives each move the speed of its role, or less where the screw, the head or the table could not keep up.
 fn set_speeds(start: Point3, moves: &mut [Move], layer: usize, settings: &Settings) {
     let Settings { speed, machine, extruder, bead, .. } = settings;
@@ -71,6 +76,9 @@ fn set_speeds(start: Point3, moves: &mut [Move], layer: usize, settings: &Settin
     let mut from = start;
     for next in moves {
         next.speed = if next.role == Role::OuterWall { outer_wall } else { other };
+        if extruder.steady {
+            next.speed = (next.speed / heft(next, settings)).min(speed.travel.max(next.speed));
+        }
         if next.speed * next.width > most_area_per_second {
             next.speed = most_area_per_second / next.width;
         }

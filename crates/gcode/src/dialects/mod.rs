@@ -49,8 +49,8 @@ pub(crate) struct Unit {
     pub feed_decimals: usize,
 }
 
-const MILLIMETRE: Unit = Unit { per_mm: 1.0, decimals: 3, feed_decimals: 1 };
-const INCH: Unit = Unit { per_mm: 1.0 / 25.4, decimals: 4, feed_decimals: 2 };
+const MILLIMETRE: Unit = Unit { per_mm: 1.0, decimals: 3, feed_decimals: 2 };
+const INCH: Unit = Unit { per_mm: 1.0 / 25.4, decimals: 4, feed_decimals: 3 };
 
 /// How a move says what the screw does.
 #[derive(PartialEq)]

@@ -11,7 +11,7 @@ fn every_dialect_lays_the_planned_path_at_the_planned_widths() {
         &[],
         &["extruder.prime_time=0.3", "extruder.prime_rpm=300", "extruder.wipe_length=75"],
         &["extruder.filament_diameter=12", "extruder.max_rpm=30", "gcode.rapid_travel=false"],
-        &["cooling.min_layer_time=40", "gcode.crlf=true"],
+        &["cooling.min_layer_time=40", "gcode.crlf=true", "extruder.steady=true"],
         &["machine.table_travel=7", "machine.z_offset=-50"],
         &[
             "gcode.screw_on='ON({rpm})'",
@@ -37,6 +37,21 @@ fn every_dialect_lays_the_planned_path_at_the_planned_widths() {
         let (_, report) = write_as(Format::Gcode, "part", &medley(), &settings(&job));
         assert!((volume(&read) / report.total.volume_mm3 - 1.0).abs() < 0.002, "{job:?}");
     }
+}
+
+#[test]
+fn the_screw_follows_a_width_that_creeps_from_layer_to_layer() {
+    let mut layers = tower(40);
+    for layer in &mut layers {
+        layer.beads[0].moves.iter_mut().for_each(|next| next.width = 10.0 + 0.01 * layer.number as f64);
+    }
+    let read = written_and_read(&layers, &settings(&["machine.dialect=linuxcnc"]));
+    assert!((read[39].moves[5].width - 10.4).abs() < 0.01);
+}
+
+#[test]
+fn a_steady_screw_is_told_its_speed_once() {
+    assert_eq!(words(&write(&tower(4), &["machine.dialect=linuxcnc", "extruder.steady=true"]), 'S'), [192.0]);
 }
 
 #[test]

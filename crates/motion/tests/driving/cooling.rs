@@ -27,6 +27,17 @@ fn the_fastest_moves_are_slowed_first() {
 }
 
 #[test]
+fn a_steady_screw_has_one_flow_in_a_layer_however_it_is_slowed() {
+    let mut bead = square(1, 100.0);
+    (bead.moves[0].width, bead.moves[1].width) = (5.0, 20.0);
+    let speeds = |time| drive(vec![vec![bead.clone()]], &["extruder.steady=true", time]).speeds(1);
+    assert_eq!(speeds("cooling.min_layer_time=0"), [200.0, 50.0, 100.0, 100.0]);
+    assert_eq!(speeds("cooling.min_layer_time=22.5"), [100.0, 25.0, 50.0, 50.0]);
+    // The widest move is at the least speed.
+    assert_eq!(speeds("cooling.min_layer_time=900"), [40.0, 10.0, 20.0, 20.0]);
+}
+
+#[test]
 fn travel_between_islands_counts_toward_the_time() {
     // 1 s across and 1 s up and down leave 40 s for 2000 mm.
     let layer = vec![square(1, 100.0), square(1, 400.0)];

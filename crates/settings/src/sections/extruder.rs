@@ -11,6 +11,9 @@ section! {
         pub volume_per_turn: f64 = 1250.0 => Unit("mm³").within(0.01..=1e7),
         /// The screw's top speed. The gantry slows down wherever the bead would need more.
         pub max_rpm: f64 = 400.0 => Unit("rpm").within(1..=100_000),
+        /// Whether the gantry, not the screw, changes speed where the bead changes width: the set speeds are then those
+        /// of a bead of the usual width. It suits a screw that lags, or a control that halts for each new RPM.
+        pub steady: bool = false,
         /// How long the screw turns before the nozzle moves off, each time that the flow starts.
         pub prime_time: f64 = 0.0 => SECONDS.within(0..=60),
         /// The screw's speed as it starts. Unset, it is the speed of the bead's first move.
