@@ -62,7 +62,7 @@ export class BeadPainter {
 
     const { eye, right, rows } = camera.view();
     const toEye = normalised(eye.map((at, axis) => at - camera.target[axis]));
-    const overLeftShoulder = toEye.map((part, axis) => 0.55 * part - 0.55 * right[axis] + (axis === 2 ? 0.45 : 0));
+    const overLeftShoulder = toEye.map((part, axis) => 0.8 * part - 0.3 * right[axis] + (axis === 2 ? 0.2 : 0));
     gl.uniformMatrix4fv(this.#uniform("view"), true, rows.flat());
     gl.uniform3fv(this.#uniform("toEye"), toEye);
     gl.uniform3fv(this.#uniform("light"), normalised(overLeftShoulder));

@@ -69,7 +69,8 @@ export class Chart {
   /** @param {number} index */
   #fault(index) {
     const { seconds, bead } = this.layers[index];
-    if (bead > 0 && seconds < this.least * (1 - TIME_SLACK)) return "too quick";
+    const carriesAnother = bead > 0 && index < this.layers.length - 1;
+    if (carriesAnother && seconds < this.least * (1 - TIME_SLACK)) return "too quick";
     return seconds > this.most * (1 + TIME_SLACK) ? "too slow" : "";
   }
 

@@ -10,7 +10,7 @@ const MARGIN_PIXELS = 44;
 const GRID_PIXELS = 50;
 /** A bead has a darker edge, so that neighbours can be told apart, once it is this many pixels wide. */
 const EDGED_FROM_PIXELS = 3;
-const [BEAD_FACE, EDGE_LIGHT] = [0.74, 0.5];
+const [BEAD_FACE, EDGE_LIGHT] = [0.72, 0.62];
 /** Moves whose widths differ by less than this share are drawn as one line. */
 const SAME_WIDTH = 0.03;
 

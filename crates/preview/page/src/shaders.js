@@ -73,7 +73,7 @@ void main() {
   float edge = detail * (level ? pow(abs(across), 5.0) : across * across);
   normal = normalize(normal + (level ? left : up) * sign(across) * edge * 1.1);
 
-  float lit = 0.54 + 0.08 * normal.z + 0.56 * max(dot(normal, light), 0.0);
+  float lit = 0.52 + 0.08 * normal.z + 0.58 * max(dot(normal, light), 0.0);
   float gloss = 0.12 * pow(max(dot(normal, normalize(light + toEye)), 0.0), 24.0);
   pixel = vec4(colour * (lit * (0.92 + 0.08 * detail - 0.26 * edge) + gloss), 1.0);
 }`;
