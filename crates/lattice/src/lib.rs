@@ -65,6 +65,7 @@ impl Lattice {
             Design::Solid(solid) => {
                 let own = spatial::Own::new(&solid, &settings.infill)?;
                 warnings.extend(own.cover_warning(part, settings));
+                warnings.extend(density::short_edge_warning(own.narrowest_gap, settings.bead.width));
                 Kind::Own(Box::new(own))
             }
         };

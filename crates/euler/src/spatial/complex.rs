@@ -10,8 +10,8 @@ use crate::Error;
 
 /// Stands for the outside or a void. `Option<u32>` would double the largest arrays.
 pub(super) const OUTSIDE: u32 = u32::MAX;
-/// Two transformations multiply the polygons' corners by under 200, and they are counted in 32 bits.
-const MOST_CORNERS: usize = 20_000_000;
+/// The most corners of polygons that go into a transformation. It takes a few gigabytes.
+pub(super) const MOST_CORNERS: usize = 20_000_000;
 /// The work on one cell grows with the square of its size.
 const MOST_EDGES_OF_A_CELL: usize = 2000;
 /// A cell with less volume than this, against the cube of its size, is flat.

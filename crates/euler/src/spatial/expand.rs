@@ -7,6 +7,7 @@ use super::complex::OUTSIDE;
 use super::darts::{Dart, Darts};
 use super::lists::Lists;
 use super::solid::Solid;
+use super::transform::GROWTH;
 use super::{Class, Complex, Point};
 
 /// The share of each of its edges that goes when a corner is cut off.
@@ -77,7 +78,7 @@ pub(super) fn expand(darts: &Darts, mut copies: Copies, cut: &[bool]) -> (Comple
     }
     let (corners, mut classes) = (base.polygons.items.len(), vec![Class::Cell; base.cell_count]);
     classes.resize(base.cell_count + base.sides.len(), Class::Face);
-    let polygons = Lists::with_capacity(2 * base.sides.len() + 2 * corners, 8 * corners);
+    let polygons = Lists::with_capacity(2 * base.sides.len() + 2 * corners, GROWTH * corners);
     let sides = Vec::with_capacity(2 * base.sides.len() + 2 * corners);
     let complex = Complex { points: Vec::new(), polygons, sides, cell_count: 0 };
     let mut builder =

@@ -4,12 +4,15 @@ use std::borrow::Cow;
 use std::convert::Infallible;
 
 use super::Complex;
-use super::complex::OUTSIDE;
+use super::complex::{MOST_CORNERS, OUTSIDE};
 use super::darts::Darts;
 use super::expand::{Copies, expand};
 use super::shrink::Shrink;
 use crate::Error;
 use crate::parameters::{Shrinks, check_offsets};
+
+/// A transformation multiplies the corners of polygons by this, or somewhat more where it cuts cells' corners off.
+pub(super) const GROWTH: usize = 8;
 
 /// What a cell of the transformation stands for in the base complex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +80,9 @@ impl Complex {
     pub fn transform(&self, offsets: &[f64]) -> Result<Transformed<'_>, Error> {
         let darts = Darts::new(self)?;
         let (mut notices, cut) = broken_assumptions(&darts);
+        if !notices.is_empty() && self.polygons.items.len() > MOST_CORNERS / GROWTH {
+            return Err(Error::TooLarge { most: MOST_CORNERS / GROWTH });
+        }
         let (once, classes) = expand(&darts, shrunk(&darts, offsets)?, &cut);
         if notices.is_empty() {
             return Ok(Transformed { base: Cow::Borrowed(self), complex: once, classes, notices });

@@ -16,6 +16,9 @@ const CORNER: DVec2 = DVec2::new(-0.5 + 1e-3 * std::f64::consts::E, -0.5 + 1e-3 
 const RESOLUTION: f64 = 1e6;
 /// The number of heights over which the density is averaged.
 const SAMPLES: u32 = 48;
+/// A section has slivers, where beads are narrowed or dropped. They lose this times the density, as a share of the
+/// bead: a fit to what `onebead check` measures from 25 % to 50 %.
+const CROWDING: f64 = 0.12;
 
 #[derive(Clone, Debug)]
 pub(super) struct Motif {
@@ -91,7 +94,10 @@ impl Motif {
         let heights = (0..SAMPLES).map(|i| self.height * (f64::from(i) + 0.5) / f64::from(SAMPLES));
         let junctions: Vec<[Point; 4]> = heights.flat_map(|z| self.tile(z).junctions()).collect();
         let area = self.area() * f64::from(SAMPLES);
-        move |width| 100.0 * width * junctions.iter().map(|&arms| junction_length(arms, width)).sum::<f64>() / area
+        move |width| {
+            let laid = width * junctions.iter().map(|&arms| junction_length(arms, width)).sum::<f64>() / area;
+            100.0 * laid / (1.0 + CROWDING * laid)
+        }
     }
 }
 

@@ -50,6 +50,8 @@ impl Solid {
 pub(crate) struct Own {
     sweep: Sweep,
     shades: Vec<Shade>,
+    /// The least width of a Class 2 cell between two shrunk ones.
+    pub narrowest_gap: f64,
 }
 
 impl Own {
@@ -62,8 +64,9 @@ impl Own {
         let pieces = split.offsets(|_| Default::default())?.into_iter().zip(parents);
         let offsets: Vec<f64> = pieces.map(|(room, cell)| asked[cell] * (room / whole_room[cell]).min(1.0)).collect();
         let euler = split.transform_once(&offsets)?;
+        let narrowest_gap = 2.0 * offsets.iter().copied().fold(f64::INFINITY, f64::min);
         let shades = euler.classes().iter().copied().map(shade).collect();
-        Ok(Self { sweep: Sweep::new(euler.into_complex(), Point3::Z), shades })
+        Ok(Self { sweep: Sweep::new(euler.into_complex(), Point3::Z), shades, narrowest_gap })
     }
 
     /// Between warped faces a sliver can be inside out or twisted. It is left out.

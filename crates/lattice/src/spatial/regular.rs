@@ -7,7 +7,7 @@ use onebead_triangulate::Honeycomb;
 
 use super::motif::Motif;
 use super::sizing;
-use crate::{Error, check_cell_count};
+use crate::{Error, check_cell_count, warning};
 
 /// The farthest that a bead may lie beside the one below it, in bead widths.
 const WIDEST_STEP: f64 = 0.45;
@@ -34,6 +34,12 @@ impl Regular {
         let (infill, bead) = (&settings.infill, &settings.bead);
         let motif = sizing::motif(honeycomb, settings, warnings)?;
         check_cell_count(bounds.size().element_product() / motif.area() * CELLS_IN_A_SECTION)?;
+        if infill.cell_size.is_some() && motif.density()(bead.width) > sizing::DENSEST + 1.0 {
+            warnings.push(warning("infill.cell_size is so small that beads crowd each other; use larger cells"));
+        }
+        if !infill.cells.is_empty() {
+            warnings.push(warning("infill.cells is not used: the cubes or tetrahedra of a lattice are all alike"));
+        }
         // Half way between the turns that lay a level line of the lattice along an axis or a diagonal.
         let clear_angle = if honeycomb == Honeycomb::Cubes { 7.5 } else { 22.5 };
         Ok(Self {

@@ -10,6 +10,8 @@ use crate::Error;
 use crate::density::{LONGEST_SIDE, least_size, warn_if_too_sparse};
 use crate::offsets::shared_parameters;
 
+/// The greatest density, in percent, at which every section leaves room for its junctions.
+pub(super) const DENSEST: f64 = 50.0;
 /// The least width of a shrunk cell, and of the gap between two, in bead widths. A section cuts most cells off centre,
 /// so a solid needs more room than a polygon.
 const NARROWEST_CELL: f64 = 2.5;
@@ -49,6 +51,6 @@ fn side_for_density(
             (least_radius / offset.min(inradius - offset), Box::new(move |side| density(width / side)))
         }
     };
-    warn_if_too_sparse(density(finest), asked, warnings);
-    Ok(least_size([finest, LONGEST_SIDE.max(finest)], |side| density(side) <= asked))
+    warn_if_too_sparse(density(finest).min(DENSEST), asked, warnings);
+    Ok(least_size([finest, LONGEST_SIDE.max(finest)], |side| density(side) <= asked.min(DENSEST)))
 }

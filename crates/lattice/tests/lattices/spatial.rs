@@ -63,6 +63,7 @@ fn a_honeycomb_takes_its_size_offset_angle_and_origin_from_the_settings() {
     assert!(refusal("mesh = 'cubes'\ncell_size = 200\noffset = 120").contains("the largest that works is 99.9"));
     assert!(refusal("mesh = 'tetrahedra'\ncell_size = 0.5").contains("limit"));
     assert!(warnings(&part, "mesh = 'tetrahedra'\ndensity = 95").contains("not 95 %"));
+    assert!(warnings(&part, "mesh = 'cubes'\ncell_size = 60").contains("crowd"));
     assert_eq!(warnings(&part, "mesh = 'tetrahedra'\noffset = 20"), "");
 }
 
