@@ -49,6 +49,21 @@ fn an_output_never_replaces_an_input_or_another_output() {
 }
 
 #[test]
+fn a_file_that_the_settings_name_is_found_beside_them_and_spared() {
+    let scratch = Scratch::with_block();
+    scratch.write("site/job.toml", "infill.file = 'cells.off'");
+    scratch.write("site/cells.off", "OFF\n4 1 0\n0 0 0\n400 0 0\n400 400 0\n0 400 0\n4 0 1 2 3\n");
+    scratch.write("moved.toml", scratch.run("config -c site/job.toml").stdout);
+    for config in ["site/job.toml", "moved.toml"] {
+        scratch.run(&format!("slice block.stl -c {config}"));
+        assert_mentions(
+            &scratch.refuse(2, &format!("slice block.stl -c {config} -o site/cells.off")),
+            &["is an input"],
+        );
+    }
+}
+
+#[test]
 fn one_bad_output_stops_them_all() {
     let scratch = Scratch::with_block();
     scratch.write("block.gcode", "earlier");
