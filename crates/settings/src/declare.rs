@@ -33,6 +33,7 @@ macro_rules! section {
                     name: stringify!($key),
                     doc: concat!($($crate::declare::doc_line!($($attribute)*)),*),
                     kind: <$type as $crate::kind::Described>::kind()$(.ruled($rule))?,
+                    default: || toml::Value::try_from(Self::default().$key).ok(),
                 },)*])
             }
         }

@@ -27,6 +27,8 @@ pub(crate) struct Key {
     pub name: &'static str,
     pub doc: &'static str,
     pub kind: Kind,
+    /// Gives the default, unless the key is unset by default.
+    pub default: fn() -> Option<toml::Value>,
 }
 
 /// One of the things that a choice offers.

@@ -147,7 +147,7 @@ impl Settings {
 }
 
 /// The value of a dotted key, if it is set.
-pub(crate) fn value_at<'a>(values: &'a Value, path: &str) -> Option<&'a Value> {
+fn value_at<'a>(values: &'a Value, path: &str) -> Option<&'a Value> {
     path.split('.').try_fold(values, |table, name| table.get(name))
 }
 

@@ -4,7 +4,6 @@ use toml::Value;
 
 use crate::Settings;
 use crate::kind::{Alternative, Described, Key, Kind};
-use crate::load::value_at;
 
 /// The width to which comments are wrapped.
 const COLUMNS: usize = 100;
@@ -32,14 +31,13 @@ impl Settings {
 
     /// The reference of every key, in Markdown.
     pub fn reference() -> String {
-        let defaults = Value::try_from(Self::default()).expect("the defaults are TOML");
         let mut text = include_str!("reference.md").to_owned();
         text += &onebead_presets::PRESETS.iter().map(|(name, toml)| preset_row(name, toml)).collect::<String>();
         for section in Self::kind().keys() {
             text += &format!("\n## [{}]\n\n{}\n\n", section.name, section.doc.trim());
             text += "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
             for (name, key) in section.kind.descendants("") {
-                text += &key_row(&name, key, value_at(&defaults[section.name], &name));
+                text += &key_row(&name, key);
             }
         }
         text
@@ -79,8 +77,8 @@ fn preset_row(name: &str, toml: &str) -> String {
     format!("| `{name}` | {} |\n", toml.lines().next().unwrap_or_default().trim_start_matches(['#', ' ']))
 }
 
-fn key_row(name: &str, key: &Key, default: Option<&Value>) -> String {
-    let default = match default {
+fn key_row(name: &str, key: &Key) -> String {
+    let default = match (key.default)() {
         Some(Value::String(text)) => format!("`{text:?}`"),
         Some(value) => format!("`{value}`"),
         None => "unset".into(),

@@ -12,14 +12,14 @@ const QUANTITY_PATTERN: &str = r"^\s*[-+]?\.?[0-9]";
 impl Settings {
     /// The JSON Schema (draft 7) of a settings file.
     pub fn json_schema() -> String {
-        let mut schema = schema_of(&Self::kind(), &json!(Self::default()));
+        let mut schema = schema_of(&Self::kind());
         schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
         schema["title"] = json!("onebead settings");
         format!("{schema:#}\n")
     }
 }
 
-fn schema_of(kind: &Kind, default: &Value) -> Value {
+fn schema_of(kind: &Kind) -> Value {
     match kind {
         Kind::Flag => json!({ "type": "boolean" }),
         Kind::Number(rule) => number("number", *rule),
@@ -28,25 +28,24 @@ fn schema_of(kind: &Kind, default: &Value) -> Value {
         Kind::File => json!({ "type": "string", "minLength": 1 }),
         Kind::Word(spellings) => json!({ "enum": spellings }),
         Kind::Choice(all) => {
-            let described = all.iter().map(|one| describe(schema_of(&one.kind, &Value::Null), one.doc.trim()));
+            let described = all.iter().map(|one| describe(schema_of(&one.kind), one.doc.trim()));
             json!({ "anyOf": described.collect::<Value>() })
         }
-        Kind::List { item, length: None } => json!({ "type": "array", "items": schema_of(item, &Value::Null) }),
+        Kind::List { item, length: None } => json!({ "type": "array", "items": schema_of(item) }),
         Kind::List { item, length: Some(length) } => {
-            json!({ "type": "array", "items": schema_of(item, &Value::Null), "minItems": length, "maxItems": length })
+            json!({ "type": "array", "items": schema_of(item), "minItems": length, "maxItems": length })
         }
         Kind::Table(keys) => {
-            let properties: Map<_, _> =
-                keys.iter().map(|key| (key.name.into(), property(key, &default[key.name]))).collect();
+            let properties: Map<_, _> = keys.iter().map(|key| (key.name.into(), property(key))).collect();
             json!({ "type": "object", "properties": properties, "additionalProperties": false })
         }
     }
 }
 
-fn property(key: &Key, default: &Value) -> Value {
-    let mut schema = schema_of(&key.kind, default);
-    if !default.is_null() && !default.is_object() {
-        schema["default"] = default.clone();
+fn property(key: &Key) -> Value {
+    let mut schema = schema_of(&key.kind);
+    if let Some(default) = (key.default)().filter(|default| !default.is_table()) {
+        schema["default"] = json!(default);
     }
     match &key.kind {
         Kind::Number(_) | Kind::Whole(_) | Kind::List { .. } => {
