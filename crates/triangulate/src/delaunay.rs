@@ -2,13 +2,16 @@
 
 use onebead_euler::Error;
 use onebead_euler::planar::Complex;
-use onebead_geom::{Point, Region};
+use onebead_geom::{Point, Region, polyline};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 use crate::{hull, seeds};
 
 /// How many times the inner vertices are moved to even out their triangles.
 const SMOOTHING_ROUNDS: usize = 8;
+/// A mesh with a triangle of less inradius, in cell sizes, is tried again further out. Regular triangles have 0.29.
+const SOUND_INRADIUS: f64 = 0.17;
+const HULLS_TRIED: usize = 4;
 
 /// Well-shaped triangles over a footprint, with edges about as long as `size` says for their place.
 ///
@@ -21,18 +24,39 @@ pub fn delaunay(footprint: &Region, size: impl Fn(Point) -> f64) -> Result<Compl
     if footprint.is_empty() {
         return Err(Error::Empty);
     }
-    let hull = hull::hull(footprint, &size);
+    let (mut best, mut best_radius) = (Err(Error::Empty), 0.0);
+    for hull in hull::hulls(footprint, &size).take(HULLS_TRIED) {
+        let mesh = fill(&hull, &size);
+        let radius = mesh.as_ref().map_or(0.0, |mesh| least_inradius(mesh, &size));
+        if radius >= best_radius {
+            (best, best_radius) = (mesh, radius);
+        }
+        if radius >= SOUND_INRADIUS {
+            break;
+        }
+    }
+    best
+}
+
+/// The inradius of the smallest triangle, over the cell size at its place.
+fn least_inradius(mesh: &Complex, size: &impl Fn(Point) -> f64) -> f64 {
+    let inradius =
+        |[a, b, c]: [Point; 3]| (b - a).perp_dot(c - a) / polyline::perimeter(&[a, b, c]) / size((a + b + c) / 3.0);
+    mesh.cells().map(|cell| inradius([0, 1, 2].map(|i| mesh.points()[cell[i] as usize]))).fold(f64::INFINITY, f64::min)
+}
+
+fn fill(hull: &Region, size: &impl Fn(Point) -> f64) -> Result<Complex, Error> {
     let mut mesh = Mesh::default();
     for ring in hull.rings() {
         let first = mesh.points.len();
-        mesh.points.extend(hull::subdivide(ring, &size));
+        mesh.points.extend(hull::subdivide(ring, size));
         let end = mesh.points.len();
         mesh.boundary.extend((first..end).map(|i| [i, if i + 1 == end { first } else { i + 1 }]));
     }
-    mesh.points.extend(seeds::fill(&hull, &mesh.points, &size));
+    mesh.points.extend(seeds::fill(hull, &mesh.points, size));
     for round in 0..SMOOTHING_ROUNDS {
         let triangles = mesh.triangulate()?;
-        mesh.smooth(&triangles, &size);
+        mesh.smooth(&triangles, size);
         // New points need the later rounds to settle.
         if round % 2 == 1 && round + 2 < SMOOTHING_ROUNDS {
             mesh.refine_ears(&triangles);

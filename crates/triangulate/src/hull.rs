@@ -2,10 +2,12 @@
 
 use onebead_geom::{Outline, Point, Region, Ring, polyline};
 
-/// How far the boundary stands off the footprint at first, in cell sizes. Its dark cells are about 0.18 wide.
-const OVERHANG: f64 = 0.25;
+/// How far the boundary stands off the footprint at first, in cell sizes.
+const OVERHANG: f64 = 0.4;
+/// The least that is left of that once the boundary is coarse. Its dark cells are about 0.18 wide.
+const LEAST_OVERHANG: f64 = 0.15;
 /// The detail that a boundary drops, as a share of its overhang.
-const DETAIL: f64 = 0.3;
+const DETAIL: f64 = 0.15;
 /// The shortest side of a boundary, in cell sizes. Shorter ones make cells too small to print.
 const SHORTEST_SIDE: f64 = 0.6;
 /// How many ever wider boundaries are tried before the bounding box is.
@@ -24,18 +26,20 @@ pub fn footprint(outlines: &[Outline], tolerance: f64) -> Region {
     }
 }
 
-/// A region that holds the footprint, with no side much shorter than the cells next to it.
-pub(crate) fn hull(footprint: &Region, size: &impl Fn(Point) -> f64) -> Region {
+/// Ever wider regions that hold the footprint, with no side much shorter than the cells next to it.
+pub(crate) fn hulls(footprint: &Region, size: &impl Fn(Point) -> f64) -> impl Iterator<Item = Region> {
     let finest = footprint.sides().map(|(a, b)| size(a.midpoint(b))).fold(f64::INFINITY, f64::min);
-    let mut hulls = (0..ATTEMPTS).map(|attempt| {
-        let overhang = OVERHANG * finest * 1.3_f64.powi(attempt);
-        let grown = footprint.offset_mitered(overhang).simplified(DETAIL * overhang);
-        Region::from_rings(&grown.rings().filter_map(|ring| coarsen(ring, size)).collect::<Vec<_>>())
+    let coarse = move |region: Region| {
+        Region::from_rings(&Vec::from_iter(region.rings().filter_map(|ring| coarsen(ring, size))))
+    };
+    let hulls = (0..ATTEMPTS).map(move |attempt| {
+        let overhang = OVERHANG * finest * 1.2_f64.powi(attempt);
+        // Rings that come to cross the first time leave short sides.
+        coarse(coarse(footprint.offset(overhang, DETAIL * overhang).simplified(DETAIL * overhang)))
     });
-    let core = footprint.offset_mitered(OVERHANG * finest / 2.0);
-    hulls
-        .find(|hull| !hull.is_empty() && core.difference(hull).is_empty())
-        .unwrap_or_else(|| Region::from_rings([&footprint.bounds().grown(finest).corners().to_vec()]))
+    let core = footprint.offset(LEAST_OVERHANG * finest, DETAIL * LEAST_OVERHANG * finest);
+    let last_resort = Region::from_rings([&footprint.bounds().grown(finest).corners().to_vec()]);
+    hulls.filter(move |hull| !hull.is_empty() && core.difference(hull).is_empty()).chain([last_resort])
 }
 
 /// The ring with each short side merged into a point, shortest first, unless that leaves nothing of it.
@@ -54,12 +58,12 @@ fn coarsen(ring: &Ring, size: &impl Fn(Point) -> f64) -> Option<Ring> {
     None
 }
 
-/// The point that stands for the side from `b` to `c`. It keeps the ring's area, so that corners do not wear away.
+/// The point that stands for the side from `b` to `c`. It moves out a little, so that corners do not wear away.
 fn merged([a, b, c, d]: [Point; 4]) -> Point {
     let (middle, chord) = (b.midpoint(c), d - a);
     let lost = polyline::signed_area(&[a, b, c, d]) - polyline::signed_area(&[a, middle, d]);
     let outward = -chord.perp().normalize_or_zero();
-    middle + outward * (2.0 * lost / chord.length()).max(0.0).min(b.distance(c))
+    middle + outward * (2.0 * lost / chord.length()).max(0.0).min(b.distance(c) / 4.0)
 }
 
 /// The ring with its long sides cut into pieces of about the cell size.
