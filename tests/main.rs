@@ -11,3 +11,4 @@ mod rs274;
 mod slicing;
 mod support;
 mod transform;
+mod tune;

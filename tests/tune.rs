@@ -35,11 +35,15 @@ fn poor_offsets_are_mended_at_the_same_density() {
 fn a_mesh_is_tuned_cell_by_cell_within_lambda() {
     let scratch = with_plate();
     scratch.add_sample("washer.off");
-    let tuned = scratch.run("tune washer.off --set infill.lambda=0.2").stdout;
-    assert!(figures(&tuned, "After")[0] < 0.9 * figures(&tuned, "Before")[0], "{tuned}");
-    assert_mentions(&tuned, &["washer.off", "{ cell = "]);
-    scratch.write("tuned.toml", &tuned);
-    scratch.run("slice plate.stl -c job.toml -c tuned.toml --set infill.lambda=0.2");
+    let worst = ["", "--set infill.lambda=0.05"].map(|limit| {
+        let tuned = scratch.run(&format!("tune washer.off {limit}")).stdout;
+        assert!(figures(&tuned, "After")[0] < 0.9 * figures(&tuned, "Before")[0], "{tuned}");
+        assert!(!limit.is_empty() || tuned.contains("{ cell = "), "{tuned}");
+        scratch.write("tuned.toml", &tuned);
+        scratch.run(&format!("slice plate.stl -c job.toml -c tuned.toml {limit}"));
+        figures(&tuned, "After")[0]
+    });
+    assert!(worst[0] < worst[1]);
 }
 
 #[test]

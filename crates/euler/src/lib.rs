@@ -15,3 +15,12 @@ mod tour;
 pub use error::Error;
 pub use parameters::Parameters;
 pub use tour::tour;
+
+/// Which cells of a transformation are measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// All of them.
+    Whole,
+    /// Those that do not touch the boundary.
+    Interior,
+}

@@ -1,7 +1,7 @@
 //! A lattice that is the same in every layer.
 
-use onebead_euler::Parameters;
-use onebead_euler::planar::{Complex, Scope, Transformed};
+use onebead_euler::planar::{Complex, Transformed};
+use onebead_euler::{Parameters, Scope};
 use onebead_geom::{Bounds, Checkerboard, Outline, Warning};
 use onebead_settings::{Infill, Settings};
 

@@ -49,18 +49,21 @@ struct Mesher<'a> {
 impl<'a> Mesher<'a> {
     fn new(part: Part<'a>, settings: &'a Settings) -> Result<Self, Error> {
         let width = settings.bead.width;
+        // Grading goes by the default offsets, so that tuning them leaves the mesh as it is.
+        let (sizing, plain) = (Sizing::new(Tiling::Triangles, settings)?, Sizing::balanced(width));
+        let finest = rounded(UNEVENNESS * sizing.finest());
+        let usual = rounded(sizing.side_for(settings.infill.density)).max(finest);
+        let cell_area = Tiling::Triangles.cell_area(settings.infill.cell_size.unwrap_or(usual));
+        check_cell_count(part.bounds.size().element_product() / cell_area)?;
+
         let mut footprint = footprint(part.outlines, width / 4.0);
         if footprint.is_empty() {
             footprint = Region::from_rings([&part.bounds.grown(width).corners().to_vec()]);
         }
-        // Grading goes by the default offsets, so that tuning them leaves the mesh as it is.
-        let (sizing, plain) = (Sizing::new(Tiling::Triangles, settings)?, Sizing::balanced(width));
         let side_for = |density: f64| plain.side_for(density).max(UNEVENNESS * plain.finest());
         let mut grading = grading::sizes(&footprint, part.bounds, &settings.infill, side_for);
         let ungraded = side_for(settings.infill.density);
         grading.values.iter_mut().for_each(|size| *size /= ungraded);
-        let finest = rounded(UNEVENNESS * sizing.finest());
-        let usual = rounded(sizing.side_for(settings.infill.density)).max(finest);
         Ok(Self { part, settings, footprint, finest, usual, grading })
     }
 

@@ -16,15 +16,17 @@ mod own;
 mod raster;
 mod regular;
 mod spatial;
+mod tune;
 
 use std::borrow::Cow;
 
 use design::Design;
 pub use error::Error;
 use flat::Part;
-pub use offsets::{offsets, parameters};
+pub use offsets::parameters;
 use onebead_geom::{Checkerboard, Concern, Outline, Warning};
 use onebead_settings::Settings;
+pub use tune::{Tuning, tune_mesh, tune_part};
 
 /// The most cells that a base mesh may have.
 const MOST_CELLS: f64 = 1e6;

@@ -3,18 +3,9 @@
 use std::collections::HashMap;
 
 use onebead_euler::Parameters;
-use onebead_euler::planar::Complex;
 use onebead_settings::Infill;
 
 use crate::Error;
-
-/// The offset that the settings give to each cell of a flat mesh.
-///
-/// # Errors
-/// Names a cell that is not in the mesh, or one whose parameters are infeasible, with the range that works.
-pub fn offsets(mesh: &Complex, infill: &Infill) -> Result<Vec<f64>, Error> {
-    Ok(mesh.offsets(parameters(mesh.cells().len(), infill, None)?)?)
-}
 
 /// The parameters of each of so many cells, in either dimension. `from_file` are the offsets that came with the mesh:
 /// they override `infill.offset`, and `infill.cells` overrides them.

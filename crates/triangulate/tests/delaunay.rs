@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use onebead_euler::Parameters;
-use onebead_euler::planar::{Notice, Scope};
+use onebead_euler::planar::Notice;
+use onebead_euler::{Parameters, Scope};
 use onebead_geom::{Outline, Point, Region, Ring};
 use onebead_triangulate::{delaunay, footprint};
 use proptest::prelude::*;

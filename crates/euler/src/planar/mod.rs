@@ -30,10 +30,10 @@ mod tune;
 
 pub use assumptions::Notice;
 pub use complex::Complex;
-pub use quality::{ClassQuality, Measure, Quality, Scope};
+pub use quality::{ClassQuality, Measure, Quality};
 pub use transform::{Class, Transformed};
 
-use crate::{Error, Parameters};
+use crate::{Error, Parameters, Scope};
 
 /// A point or a direction in the plane.
 pub type Point = glam::DVec2;

@@ -3,19 +3,10 @@
 use std::fmt;
 
 use super::bounds::Bounds;
-use super::{Class, Complex, Transformed, shape};
+use super::{Class, Complex, Scope, Transformed, shape};
 
 /// The share by which rounding may take a measure past a bound that it meets exactly.
 const ROUNDING: f64 = 1e-9;
-
-/// Which cells of a transformation count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    /// All of them.
-    Whole,
-    /// Those that do not touch the boundary.
-    Interior,
-}
 
 /// How well shaped a transformation's cells are. It displays as a table.
 #[derive(Clone, Debug, PartialEq)]

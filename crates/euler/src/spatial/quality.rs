@@ -8,6 +8,7 @@ use super::lists::pairs;
 use super::plane::Plane;
 use super::solid::Solid;
 use super::{Class, Complex, Point, Transformed};
+use crate::Scope;
 
 /// Measures that differ by this share are the same.
 const ROUNDING: f64 = 1e-6;
@@ -59,7 +60,7 @@ impl ClassQuality {
 
 impl Transformed<'_> {
     /// Measures the cells. After two transformations, the bounds are those of the second.
-    pub fn quality(&self) -> Quality {
+    pub fn quality(&self, scope: Scope) -> Quality {
         let (mut classes, mut diameters) = ([ClassQuality::default(); 2], Vec::new());
         let mut solids = self.complex.solids();
         for (base, shrunk) in self.base.solids().zip(solids.by_ref()) {
@@ -72,12 +73,21 @@ impl Transformed<'_> {
         }
         let slabs = solids.zip(&self.classes[diameters.len()..]).take_while(|(_, class)| **class == Class::Face);
         for (polygon, (slab, _)) in slabs.enumerate() {
+            if scope == Scope::Interior && self.base.sides[polygon].contains(&OUTSIDE) {
+                continue;
+            }
             let cells = self.base.sides[polygon].into_iter().filter(|&cell| cell != OUTSIDE);
             let diameter = cells.map(|cell| diameters[cell as usize]).sum();
             classes[1].add(&slab, diameter, radius_between(&self.complex, [2 * polygon, 2 * polygon + 1]));
         }
-        let lengths =
-            self.complex.edges().into_iter().map(|[a, b]| self.complex.point(a).distance(self.complex.point(b)));
+        let mut is_left_out = vec![false; self.complex.points().len()];
+        for (ring, sides) in self.complex.polygons().zip(&self.complex.sides) {
+            if scope == Scope::Interior && sides.contains(&OUTSIDE) {
+                ring.iter().for_each(|&vertex| is_left_out[vertex as usize] = true);
+            }
+        }
+        let edges = self.complex.edges().into_iter().filter(|edge| !edge.iter().any(|&end| is_left_out[end as usize]));
+        let lengths = edges.map(|[a, b]| self.complex.point(a).distance(self.complex.point(b)));
         Quality { classes, shortest_edge: lengths.clone().fold(f64::INFINITY, f64::min), length: lengths.sum() }
     }
 }

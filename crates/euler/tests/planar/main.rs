@@ -3,8 +3,8 @@
 mod inputs;
 mod theorems;
 
-use onebead_euler::planar::{Complex, Notice, Point, Scope};
-use onebead_euler::{Error, Parameters};
+use onebead_euler::planar::{Complex, Notice, Point};
+use onebead_euler::{Error, Parameters, Scope};
 
 const SQUARE: [(f64, f64); 4] = [(0., 0.), (100., 0.), (100., 100.), (0., 100.)];
 

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use onebead_euler::planar::{Class, Complex, Notice, Scope};
-use onebead_euler::{Error, Parameters};
+use onebead_euler::planar::{Class, Complex, Notice};
+use onebead_euler::{Error, Parameters, Scope};
 use petgraph::unionfind::UnionFind;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

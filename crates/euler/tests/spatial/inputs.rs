@@ -60,7 +60,7 @@ fn lambda_and_mu_bound_the_offset() {
 #[test]
 fn a_shrunk_cube_has_the_aspect_ratio_of_a_cube() {
     let cube = cube();
-    let [shrunk, slabs] = cube.transform_once(&[2.0]).unwrap().quality().classes;
+    let [shrunk, slabs] = cube.transform_once(&[2.0]).unwrap().quality(onebead_euler::Scope::Whole).classes;
     let of_a_cube = 2.0 * 3_f64.sqrt();
     assert!((shrunk.aspect_ratio - of_a_cube).abs() < 1e-9 && (shrunk.aspect_bound - of_a_cube / 0.6).abs() < 1e-9);
     assert!((slabs.aspect_ratio - 200_f64.sqrt()).abs() < 1e-9 && (slabs.aspect_bound - 300_f64.sqrt()).abs() < 1e-9);

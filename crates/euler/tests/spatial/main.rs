@@ -201,7 +201,7 @@ fn classes_1_and_2_have_flat_faces_and_keep_to_their_bounds() {
         for (faces, _) in complex.cells().zip(euler.classes()).filter(|(_, class)| **class == Class::Face) {
             assert!(faces.iter().all(|ring| warp(complex, ring) < 1e-9));
         }
-        let classes = euler.quality().classes;
+        let classes = euler.quality(onebead_euler::Scope::Whole).classes;
         assert_eq!(classes.map(|class| class.cells), [base.cell_count(), base.polygons().len()]);
         for class in classes {
             assert_eq!((class.over_bound, class.unmeasured), (0, 0));

@@ -9,6 +9,7 @@ use onebead_euler::spatial::Class;
 use onebead_geom::Shade;
 pub(crate) use own::{Own, Solid};
 pub(crate) use regular::Regular;
+pub(crate) use sizing::dimensions;
 
 fn shade(class: Class) -> Shade {
     if matches!(class, Class::Face | Class::Vertex) { Shade::Dark } else { Shade::Light }

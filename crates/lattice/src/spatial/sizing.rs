@@ -18,12 +18,27 @@ const NARROWEST_CELL: f64 = 2.5;
 
 /// The period that the settings ask for.
 pub(super) fn motif(honeycomb: Honeycomb, settings: &Settings, warnings: &mut Vec<Warning>) -> Result<Motif, Error> {
+    let (side, offset) = side_and_offset(honeycomb, settings, warnings)?;
+    Motif::new(honeycomb, side, offset)
+}
+
+/// The length of the edges that the settings ask for, the offset, and the density that they give.
+pub(crate) fn dimensions(honeycomb: Honeycomb, settings: &Settings) -> Result<(f64, f64, f64), Error> {
+    let (side, offset) = side_and_offset(honeycomb, settings, &mut Vec::new())?;
+    Ok((side, offset, Motif::new(honeycomb, side, offset)?.density()(settings.bead.width)))
+}
+
+fn side_and_offset(
+    honeycomb: Honeycomb,
+    settings: &Settings,
+    warnings: &mut Vec<Warning>,
+) -> Result<(f64, f64), Error> {
     let parameters = shared_parameters(&settings.infill);
     let side = match settings.infill.cell_size {
         Some(side) => side,
         None => side_for_density(honeycomb, parameters, settings, warnings)?,
     };
-    Motif::new(honeycomb, side, offset(honeycomb, side, parameters)?)
+    Ok((side, offset(honeycomb, side, parameters)?))
 }
 
 fn offset(honeycomb: Honeycomb, side: f64, parameters: Parameters) -> Result<f64, Error> {

@@ -7,10 +7,10 @@ use crate::density::SHORTEST_EDGE;
 use crate::design::Design;
 use crate::flat::{Flat, Part};
 use crate::interior::Interior;
-use crate::{Error, board, spatial};
+use crate::{Error, board, parameters, spatial};
 
 /// The share by which a density may stray before that counts against a lattice.
-const DENSITY_SLACK: f64 = 0.03;
+const DENSITY_SLACK: f64 = 0.02;
 /// Measures within this share of each other are as good as each other.
 const TIE: f64 = 0.002;
 
@@ -33,13 +33,13 @@ impl Figures {
             Design::Nothing => Err(Error::NoLattice),
             Design::Flat(flat) => Self::of_flat(&flat, part, settings),
             Design::Honeycomb(honeycomb) => {
-                let (side, offset, density) = spatial::measure(honeycomb, settings)?;
+                let (side, offset, density) = spatial::dimensions(honeycomb, settings)?;
                 let patch = honeycomb.patch(side)?;
                 let figures = Self::of_solid(&patch, &vec![offset; patch.cell_count()], Scope::Interior)?;
                 Ok(Self { density: Some(density), cell_size: Some(side), uniform_offset: Some(offset), ..figures })
             }
-            Design::Solid(mesh, offsets) => {
-                let (mesh, offsets) = spatial::prepare(&mesh, offsets.as_deref(), part.bounds, settings)?;
+            Design::Solid(spatial::Solid { mesh, own_offsets }) => {
+                let offsets = mesh.offsets(parameters(mesh.cell_count(), &settings.infill, own_offsets.as_deref())?)?;
                 Self::of_solid(&mesh, &offsets, Scope::Whole)
             }
         }
@@ -48,7 +48,8 @@ impl Figures {
     fn of_flat(flat: &Flat, part: Part, settings: &Settings) -> Result<Self, Error> {
         let euler = flat.transform()?;
         let quality = euler.quality(flat.scope());
-        let measured = || Interior::new(part, settings).density(&board::paint(&euler, part.bounds), settings.bead.width);
+        let measured =
+            || Interior::new(part, settings).density(&board::paint(&euler, part.bounds), settings.bead.width);
         let is_uniform = flat.density.is_some() && flat.infill.cells.is_empty();
         Ok(Self {
             table: quality.to_string(),

@@ -6,6 +6,7 @@
 mod figures;
 mod tuning;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use figures::Figures;
@@ -23,6 +24,8 @@ use crate::{Error, own};
 const SCALES: [f64; 9] = [1.0, 0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.55, 1.5];
 /// The second scan, as factors on the best of the first.
 const REFINEMENTS: [f64; 4] = [0.98, 1.02, 0.955, 1.045];
+/// The search cell by cell trades a little length for shape, so it is given a longer edge to keep to.
+const EDGE_MARGIN: f64 = 1.03;
 
 /// Tunes the lattice that the settings give to a part.
 ///
@@ -85,8 +88,9 @@ fn scan(part: Part, settings: &Settings, before: &Figures) -> (Settings, Figures
 fn tune_cells(part: Part, settings: &mut Settings) -> Result<(), Error> {
     let Design::Flat(flat) = Design::new(part, settings, &mut Vec::new())? else { return Ok(()) };
     let before = flat.mesh.offsets(flat.parameters()?)?;
-    let after = flat.mesh.tune(flat.parameters()?, SHORTEST_EDGE * settings.bead.width, flat.scope())?;
-    let mut cells: std::collections::BTreeMap<_, _> = settings.infill.cells.drain(..).map(|own| (own.cell, own)).collect();
+    let after = flat.mesh.tune(flat.parameters()?, EDGE_MARGIN * SHORTEST_EDGE * settings.bead.width, flat.scope())?;
+    let mut cells: BTreeMap<_, _> =
+        settings.infill.cells.drain(..).map(|own| (own.cell, own)).collect();
     for cell in (0..before.len()).filter(|&cell| before[cell] != after[cell]) {
         let own = cells.entry(cell).or_insert_with(InfillCell::default);
         (own.cell, own.offset) = (cell, Some(rounded(after[cell])));

@@ -52,7 +52,10 @@ impl fmt::Display for Tuning {
             writeln!(f, "{pair}")?;
         }
         if !infill.cells.is_empty() {
-            writeln!(f, "# These hold for this mesh only. Tune again after any change to it or to the part.\ncells = [")?;
+            writeln!(
+                f,
+                "# These hold for this mesh only. Tune again after any change to it or to the part.\ncells = ["
+            )?;
             for &InfillCell { cell, offset, lambda, mu, .. } in &infill.cells {
                 let own = pairs([("offset", offset), ("lambda", lambda), ("mu", mu)]).map(|pair| format!(", {pair}"));
                 writeln!(f, "    {{ cell = {cell}{} }},", own.collect::<String>())?;

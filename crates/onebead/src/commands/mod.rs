@@ -6,6 +6,7 @@ mod config;
 mod inspect;
 mod slice;
 mod transform;
+mod tune;
 
 use crate::shell::Terminal;
 
@@ -15,6 +16,7 @@ pub enum Command {
     Check(check::Args),
     Slice(slice::Args),
     Transform(transform::Args),
+    Tune(tune::Args),
     Config(config::Args),
     Completions(completions::Args),
 }
@@ -26,6 +28,7 @@ impl Command {
             Self::Check(args) => args.run(terminal),
             Self::Slice(args) => args.run(terminal),
             Self::Transform(args) => args.run(terminal),
+            Self::Tune(args) => args.run(terminal),
             Self::Config(args) => args.run(terminal),
             Self::Completions(args) => args.run(terminal),
         }

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use onebead_euler::{planar, spatial};
+use onebead_euler::{Scope, planar, spatial};
 use onebead_meshfile::{Figure, Mesh, MeshFile};
 use onebead_settings::Infill;
 
@@ -94,7 +94,7 @@ impl Job<'_> {
         let euler = base.transform(&base.offsets(parameters)?)?;
         euler.notices().iter().for_each(|notice| self.terminal.warn(notice));
         write(Figure::planar(&euler, self.file.plane))?;
-        Ok(euler.quality(planar::Scope::Whole).to_string())
+        Ok(euler.quality(Scope::Whole).to_string())
     }
 
     fn spatial(&self, base: &spatial::Complex, write: impl FnOnce(Figure) -> io::Result<()>) -> anyhow::Result<String> {
@@ -112,6 +112,6 @@ impl Job<'_> {
             Some(z) => Figure::section(&euler, z).with_context(|| format!("the mesh has no section at Z = {z}"))?,
             None => Figure::spatial(&euler),
         })?;
-        Ok(euler.quality().to_string())
+        Ok(euler.quality(Scope::Whole).to_string())
     }
 }
