@@ -16,6 +16,9 @@ pub use error::Error;
 pub use parameters::Parameters;
 pub use tour::tour;
 
+/// The work on one cell grows with the square of its edges.
+const MOST_EDGES_OF_A_CELL: usize = 2000;
+
 /// Which cells of a transformation are measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {

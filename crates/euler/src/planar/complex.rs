@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::links::Links;
 use super::{Error, Point, assumptions, polygon};
+use crate::MOST_EDGES_OF_A_CELL;
 
 /// Two transformations multiply the corners by up to 64, and they are counted in 32 bits.
 const MOST_CORNERS: usize = 60_000_000;
@@ -30,6 +31,9 @@ impl Complex {
             let vertices = vertices.as_ref();
             if !vertices.iter().all(|&v| complex.points.get(v as usize).is_some_and(|point| point.is_finite())) {
                 return Err(Error::BadVertex { cell });
+            }
+            if vertices.len() > MOST_EDGES_OF_A_CELL {
+                return Err(Error::TooManyEdges { cell, most: MOST_EDGES_OF_A_CELL });
             }
             if complex.corners.len() + vertices.len() > MOST_CORNERS {
                 return Err(Error::TooLarge { most: MOST_CORNERS });

@@ -8,6 +8,8 @@ use super::{Point, polygon};
 const PARALLEL: f64 = 1e-9;
 /// The share by which a polygon that is not convex may have a larger inradius than is found.
 const INRADIUS_TOLERANCE: f64 = 0.01;
+/// A hairline of a cell would take squares without end to search.
+const MOST_SQUARES: usize = 1 << 14;
 
 /// The paper's aspect ratio: diameter over inradius. It is 2 for a circle, and 3.46 for an equilateral triangle.
 pub(super) fn aspect_ratio(polygon: &[Point]) -> f64 {
@@ -85,8 +87,6 @@ fn searched_inradius(polygon: &[Point]) -> f64 {
     // No simple polygon has an inradius under its area over its perimeter.
     let mut best = polygon::signed_area(polygon) / polygon::sides(polygon).map(|[a, b]| a.distance(b)).sum::<f64>();
     let (mut centres, mut half_side) = (vec![polygon[0]], diameter(polygon));
-    // A hairline of a cell would take squares without end.
-    const MOST_SQUARES: usize = 1 << 14;
     while (1..MOST_SQUARES).contains(&centres.len()) {
         half_side /= 2.0;
         let quarters = [(-1., -1.), (1., -1.), (1., 1.), (-1., 1.)].map(|corner| half_side * Point::from(corner));

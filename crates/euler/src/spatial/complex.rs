@@ -12,8 +12,6 @@ use crate::Error;
 pub(super) const OUTSIDE: u32 = u32::MAX;
 /// The most corners of polygons that go into a transformation. It takes a few gigabytes.
 pub(super) const MOST_CORNERS: usize = 20_000_000;
-/// The work on one cell grows with the square of its size.
-const MOST_EDGES_OF_A_CELL: usize = 2000;
 /// A cell with less volume than this, against the cube of its size, is flat.
 const FLAT: f64 = 1e-12;
 
@@ -58,8 +56,8 @@ impl Complex {
         if !corners.iter().all(|&v| self.points.get(v as usize).is_some_and(|point| point.is_finite())) {
             return Err(Error::BadVertex { cell });
         }
-        if corners.len() > 2 * MOST_EDGES_OF_A_CELL {
-            return Err(Error::TooManyEdges { cell, most: MOST_EDGES_OF_A_CELL });
+        if corners.len() > 2 * crate::MOST_EDGES_OF_A_CELL {
+            return Err(Error::TooManyEdges { cell, most: crate::MOST_EDGES_OF_A_CELL });
         }
         polyhedron.orient().ok_or(Error::NotPolyhedron { cell })?;
         let mut faces = polyhedron.faces;

@@ -49,6 +49,7 @@ fn cells_that_are_not_polygons_are_refused() {
     for cell in [[4, 5, 8], [4, 5, 9]] {
         assert_eq!(with_square(&points, &cell), Err(Error::BadVertex { cell: 1 }));
     }
+    assert_eq!(with_square(&points, &[4; 2001]), Err(Error::TooManyEdges { cell: 1, most: 2000 }));
     assert_eq!(complex(&SQUARE, &[]), Err(Error::Empty));
 }
 

@@ -89,8 +89,7 @@ fn tune_cells(part: Part, settings: &mut Settings) -> Result<(), Error> {
     let Design::Flat(flat) = Design::new(part, settings, &mut Vec::new())? else { return Ok(()) };
     let before = flat.mesh.offsets(flat.parameters()?)?;
     let after = flat.mesh.tune(flat.parameters()?, EDGE_MARGIN * SHORTEST_EDGE * settings.bead.width, flat.scope())?;
-    let mut cells: BTreeMap<_, _> =
-        settings.infill.cells.drain(..).map(|own| (own.cell, own)).collect();
+    let mut cells: BTreeMap<_, _> = settings.infill.cells.drain(..).map(|own| (own.cell, own)).collect();
     for cell in (0..before.len()).filter(|&cell| before[cell] != after[cell]) {
         let own = cells.entry(cell).or_insert_with(InfillCell::default);
         (own.cell, own.offset) = (cell, Some(rounded(after[cell])));
