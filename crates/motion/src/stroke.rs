@@ -22,7 +22,8 @@ impl Stroke {
     pub fn new(bead: &Bead, layer: usize, settings: &Settings) -> Option<Self> {
         let start = snap(bead.start);
         let mut moves = merged(bead, min_move(settings));
-        set_speeds(start, &mut moves, layer, settings);
+        set_speeds(&mut moves, layer, settings);
+        slow_ramp(start, &mut moves, settings);
         (!moves.is_empty()).then_some(Self { start, moves, climbs: bead.climbs })
     }
 
@@ -67,13 +68,12 @@ pub(crate) fn heft(next: &Move, settings: &Settings) -> f64 {
     if settings.extruder.steady { next.width / settings.bead.width } else { 1.0 }
 }
 
-/// Gives each move the speed of its role, or less where the screw, the head or the table could not keep up.
-fn set_speeds(start: Point3, moves: &mut [Move], layer: usize, settings: &Settings) {
-    let Settings { speed, machine, extruder, bead, .. } = settings;
+/// Gives each move the speed of its role, or less where the screw could not keep up.
+fn set_speeds(moves: &mut [Move], layer: usize, settings: &Settings) {
+    let Settings { speed, extruder, bead, .. } = settings;
     let most = speed.first_layer.filter(|_| layer == 1).unwrap_or(f64::INFINITY);
     let (outer_wall, other) = (speed.outer_wall.unwrap_or(speed.print).min(most), speed.print.min(most));
     let most_area_per_second = extruder.flow(extruder.max_rpm) / bead.height;
-    let mut from = start;
     for next in moves {
         next.speed = if next.role == Role::OuterWall { outer_wall } else { other };
         if extruder.steady {
@@ -82,13 +82,18 @@ fn set_speeds(start: Point3, moves: &mut [Move], layer: usize, settings: &Settin
         if next.speed * next.width > most_area_per_second {
             next.speed = most_area_per_second / next.width;
         }
-        if next.to.z != from.z {
-            let drop = (machine.table_drop(next.to.z) - machine.table_drop(from.z)).abs();
-            let seconds = (drop / speed.table).max(((next.to.z - from.z).abs() - drop) / speed.z);
-            next.speed = next.speed.min(level_distance(from, next.to) / seconds);
-        }
-        from = next.to;
     }
+}
+
+/// Slows the whole ramp to the speed at which the head, or the table, can follow its steepest move.
+fn slow_ramp(start: Point3, moves: &mut [Move], Settings { speed, machine, .. }: &Settings) {
+    let (mut limit, mut top) = (f64::INFINITY, 0);
+    for (i, (from, next)) in with_origins(start, moves).enumerate().filter(|(_, (from, next))| from.z != next.to.z) {
+        let drop = (machine.table_drop(next.to.z) - machine.table_drop(from.z)).abs();
+        let seconds = (drop / speed.table).max(((next.to.z - from.z).abs() - drop) / speed.z);
+        (limit, top) = (limit.min(level_distance(from, next.to) / seconds), i + 1);
+    }
+    moves[..top].iter_mut().for_each(|next| next.speed = next.speed.min(limit));
 }
 
 /// Follows the points from the bead's end, at that height, for the length of a wipe.
