@@ -65,7 +65,7 @@ impl Lattice {
                 Kind::Regular(Box::new(spatial::Regular::new(honeycomb, part.bounds, settings, &mut warnings)?))
             }
             Design::Solid(solid) => {
-                let own = spatial::Own::new(&solid, &settings.infill)?;
+                let own = spatial::Own::new(&solid, settings)?;
                 warnings.extend(own.cover_warning(part, settings));
                 warnings.extend(density::short_edge_warning(own.narrowest_gap, settings.bead.width));
                 Kind::Own(Box::new(own))

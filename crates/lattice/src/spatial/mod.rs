@@ -4,6 +4,7 @@ mod motif;
 mod own;
 mod regular;
 mod sizing;
+mod specks;
 
 use onebead_euler::spatial::Class;
 use onebead_geom::Shade;

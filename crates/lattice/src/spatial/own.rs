@@ -4,9 +4,9 @@ use glam::DMat3;
 use onebead_euler::spatial::{Complex, Polyhedron, Sweep};
 use onebead_geom::polyline::{crossing, sides, signed_area};
 use onebead_geom::{Bounds, Cell, Checkerboard, Point3, Region, Ring, Shade, Warning};
-use onebead_settings::{Infill, Settings};
+use onebead_settings::Settings;
 
-use super::shade;
+use super::{shade, specks};
 use crate::flat::Part;
 use crate::own::{Placement, scale};
 use crate::{Error, parameters, warning};
@@ -50,14 +50,15 @@ impl Solid {
 pub(crate) struct Own {
     sweep: Sweep,
     shades: Vec<Shade>,
+    bead_width: f64,
     /// The least width of a Class 2 cell between two shrunk ones.
     pub narrowest_gap: f64,
 }
 
 impl Own {
     /// Transforming twice would raise the density everywhere for the sake of the cells on the boundary.
-    pub fn new(Solid { mesh: whole, own_offsets }: &Solid, infill: &Infill) -> Result<Self, Error> {
-        let of_cell = parameters(whole.cell_count(), infill, own_offsets.as_deref())?;
+    pub fn new(Solid { mesh: whole, own_offsets }: &Solid, settings: &Settings) -> Result<Self, Error> {
+        let of_cell = parameters(whole.cell_count(), &settings.infill, own_offsets.as_deref())?;
         let (split, parents) = whole.split_ears()?;
         // The pieces of a cell shrink by the same share of their room as it would have.
         let (asked, whole_room) = (whole.offsets(of_cell)?, whole.offsets(|_| Default::default())?);
@@ -66,7 +67,12 @@ impl Own {
         let euler = split.transform_once(&offsets)?;
         let narrowest_gap = 2.0 * offsets.iter().copied().fold(f64::INFINITY, f64::min);
         let shades = euler.classes().iter().copied().map(shade).collect();
-        Ok(Self { sweep: Sweep::new(euler.into_complex(), Point3::Z), shades, narrowest_gap })
+        Ok(Self {
+            sweep: Sweep::new(euler.into_complex(), Point3::Z),
+            shades,
+            bead_width: settings.bead.width,
+            narrowest_gap,
+        })
     }
 
     /// Between warped faces a sliver can be inside out or twisted. It is left out.
@@ -80,7 +86,7 @@ impl Own {
         };
         let sound = section.polygons.into_iter().filter(|(_, corners)| is_sound(corners));
         let cells = sound.map(|(cell, corners)| Cell { shade: self.shades[cell], corners }).collect();
-        Checkerboard { points: section.points, cells }
+        specks::absorb(Checkerboard { points: section.points, cells }, self.bead_width)
     }
 
     /// Says how much of the part, inside its walls, the mesh leaves with no infill.

@@ -6,7 +6,7 @@ use onebead_settings::Settings;
 use onebead_triangulate::Honeycomb;
 
 use super::motif::Motif;
-use super::sizing;
+use super::{sizing, specks};
 use crate::{Error, check_cell_count, warning};
 
 /// The farthest that a bead may lie beside the one below it, in bead widths.
@@ -22,6 +22,7 @@ pub(crate) struct Regular {
     turn: DMat2,
     /// How much taller it stands than its mesh.
     stretch: f64,
+    bead_width: f64,
 }
 
 impl Regular {
@@ -48,10 +49,12 @@ impl Regular {
             origin: infill.origin.map_or(bounds.centre(), Point::from),
             turn: DMat2::from_angle(infill.angle.unwrap_or(clear_angle).to_radians()),
             stretch: (honeycomb.flattest_run() * bead.height / (WIDEST_STEP * bead.width)).max(1.0),
+            bead_width: bead.width,
         })
     }
 
     pub fn at(&self, z: f64) -> Checkerboard {
-        self.motif.tile(z / self.stretch).repeat(self.bounds, self.origin, self.turn)
+        let board = self.motif.tile(z / self.stretch).repeat(self.bounds, self.origin, self.turn);
+        specks::absorb(board, self.bead_width)
     }
 }

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::density::{LONGEST_SIDE, least_size, warn_if_too_sparse};
 use crate::offsets::shared_parameters;
 
-/// The greatest density, in percent, at which every section leaves room for its junctions.
+/// The greatest density, in percent, past which sections are mostly slivers with no room for a junction.
 pub(super) const DENSEST: f64 = 50.0;
 /// The least width of a shrunk cell, and of the gap between two, in bead widths. A section cuts most cells off centre,
 /// so a solid needs more room than a polygon.

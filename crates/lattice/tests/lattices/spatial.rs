@@ -31,10 +31,10 @@ fn a_plane_through_the_lattices_own_vertices_is_a_checkerboard_too() {
     for step in 0..=12 {
         let board = lattice.at(f64::from(step) * 50.0 / 3_f64.sqrt());
         assert_checkerboard_over(&board, &part);
-        let dark: Vec<u32> =
-            board.cells.iter().filter(|c| c.shade == Shade::Dark).flat_map(|c| c.corners.clone()).collect();
-        let inner = (0..).zip(&board.points).filter(|(_, point)| part.contains(**point));
-        assert!(inner.into_iter().all(|(vertex, _)| dark.iter().filter(|&&other| other == vertex).count() == 2));
+        for (vertex, _) in (0..).zip(&board.points).filter(|(_, point)| part.contains(**point)) {
+            let around = board.cells.iter().filter(|cell| cell.corners.contains(&vertex));
+            assert_eq!(around.clone().count(), 2 * around.filter(|cell| cell.shade == Shade::Dark).count());
+        }
     }
 }
 
@@ -81,4 +81,16 @@ fn an_own_solid_mesh_follows_the_part_and_is_warned_of_where_it_falls_short() {
     assert!(lattice.warnings().is_empty() && lattice.at(301.0).cells.is_empty());
     assert!(warnings(&part, &format!("{toml}\norigin = [1300, 1000]")).contains("about 50 % of the part"));
     assert!(refusal(&format!("{toml}\noffset = 150")).contains("collapse cell"));
+}
+
+#[test]
+fn a_dark_cell_too_small_to_print_is_joined_to_a_neighbour() {
+    let (part, inner) = (rectangle((0., 0.), (900., 700.)), rectangle((200., 200.), (700., 500.)));
+    // The lattice has vertices at this height, and dark triangles that shrink to them from one side.
+    let (lattice, z) = (build(&part, "mesh = 'cubes'\ncell_size = 200").unwrap(), 50.0 / 3_f64.sqrt());
+    for board in [-3.0, -1.0, 1.0, 3.0].map(|step| lattice.at(z + step)) {
+        assert_checkerboard_over(&board, &part);
+        let dark = rings(&board, &[Shade::Dark]);
+        assert!(dark.iter().filter(|ring| inner.contains(ring[0])).all(|ring| polyline::perimeter(ring) > 45.0));
+    }
 }
