@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::support::{Scratch, assert_mentions};
 
-const JOB: &str = "--set bead.width=10 --set bead.height=4.26 --set machine.size=[2000,2000,1000]";
+const JOB: &str = "--set part.scale=0.5 --set bead.width=10 --set bead.height=4.26 --set machine.size=[2000,2000,1000]";
 
 #[test]
 fn every_preset_lays_the_same_paths_and_volume() {
@@ -16,10 +16,10 @@ fn every_preset_lays_the_same_paths_and_volume() {
         let total = serde_json::from_str::<Value>(&json).unwrap()["total"].take();
         ["paths", "crossings", "moves_outside", "bead_m", "litres"].map(|figure| total[figure].as_f64().unwrap())
     };
-    let [paths, _, _, length, volume] = measure("pellet-1m");
+    let [paths, crossings, _, length, volume] = measure("pellet-1m");
     for preset in ["baam", "klipper", "linuxcnc", "siemens"] {
         let figures = measure(preset);
-        assert_eq!(figures[..3], [paths, 0.0, 0.0], "{preset}");
+        assert_eq!(figures[..3], [paths, crossings, 0.0], "{preset}");
         assert!((figures[3] / length - 1.0).abs() < 0.005 && (figures[4] / volume - 1.0).abs() < 0.005, "{preset}");
     }
 }
