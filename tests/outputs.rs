@@ -120,7 +120,7 @@ mod unix {
         scratch.write("block.gcode", "earlier");
         let mut limited = Command::new("sh");
         limited.args(["-c", "ulimit -f 4; exec \"$0\" slice block.stl", env!("CARGO_BIN_EXE_onebead")]);
-        assert_mentions(&expect(1, limited.current_dir(scratch.path(""))).stderr, &["cannot write block.gcode"]);
+        assert_mentions(&expect(1, limited.current_dir(scratch.path(""))).stderr, &["error: cannot write block.gcode"]);
         assert_eq!(scratch.read("block.gcode"), "earlier");
         assert_eq!(scratch.files(), ["block.gcode", "block.stl"]);
     }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
 use anyhow::Context;
 use clap::builder::styling::AnsiColor;
@@ -65,7 +66,9 @@ impl Terminal {
             return ProgressBar::hidden();
         }
         let style = ProgressStyle::with_template("{msg:24} {wide_bar} {elapsed:>4}").expect("the template is valid");
-        ProgressBar::no_length().with_style(style)
+        let bar = ProgressBar::no_length().with_style(style);
+        bar.enable_steady_tick(Duration::from_millis(250));
+        bar
     }
 
     /// Prints an error with its causes, and gives the exit status for it.

@@ -52,7 +52,7 @@ impl Args {
             show_progress(&bar, event);
             views.observe(event);
         });
-        let report = job.slice_file(&self.part, &mut program)?;
+        let report = job.slice_file(&self.part, &mut program).map_err(plainest)?;
         let views = views.finish(&report, &settings)?;
         bar.finish_and_clear();
 
@@ -63,6 +63,14 @@ impl Args {
             terminal.note(format!("Wrote {}", path.display()));
         }
         Ok(())
+    }
+}
+
+/// An [`Output`]'s own error already says which file could not be written.
+fn plainest(error: onebead::Error) -> anyhow::Error {
+    match error {
+        onebead::Error::Program(onebead_gcode::Error::Write(cause)) => cause.into(),
+        other => other.into(),
     }
 }
 

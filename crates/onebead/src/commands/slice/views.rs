@@ -112,8 +112,11 @@ fn add_figures(preview: &mut Preview, report: &Report, settings: &Settings) {
     let (total, cooling) = (&report.total, &settings.cooling);
     let times = report.layers.iter().map(|layer| layer.figures.time_s);
     preview.set_layer_times(times, [cooling.min_layer_time, cooling.max_layer_time]);
-    let minutes = (total.time_s / 60.0).round() as u64;
-    preview.add_fact("Print time", format!("{} h {} min", minutes / 60, minutes % 60));
+    let time = match (total.time_s / 60.0).round() as u64 {
+        minutes @ ..60 => format!("{minutes} min"),
+        minutes => format!("{} h {} min", minutes / 60, minutes % 60),
+    };
+    preview.add_fact("Print time", time);
     preview.add_fact("Mass", format!("{:.2} kg", total.mass_kg));
     preview.add_fact("Cost", format!("{:.2}", total.cost));
     preview.add_fact("Bead", format!("{:.1} m", total.bead_mm / 1000.0));
