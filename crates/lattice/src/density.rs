@@ -12,6 +12,8 @@ pub(crate) const SHORTEST_EDGE: f64 = 1.2;
 const WELD_SPACING: f64 = 0.96;
 /// The most of an edge that the junction at one end may take.
 const LONGEST_CUT: f64 = 0.45;
+/// The length, in bead widths, that covers nothing at a junction: the passes overlap, and their corners are round.
+const JUNCTION_LOSS: f64 = 0.2;
 
 /// The length of bead that falls to one junction. `arms` are its four edges, in order round it.
 ///
@@ -22,7 +24,8 @@ pub(crate) fn junction_length(arms: [Point; 4], width: f64) -> f64 {
     let half_angle_cosines: f64 = (0..4).map(|i| (directions[i] + directions[(i + 1) % 4]).length() / 2.0).sum();
     let cut = WELD_SPACING * width / (half_angle_cosines / 2.0);
     let ends = [0, 1, 2, 3].map(|i| directions[i] * cut.min(LONGEST_CUT * arms[i].length()));
-    (0..4).map(|i| arms[i].length() / 2.0 - ends[i].length() + ends[i].distance(ends[(i + 1) % 4]) / 2.0).sum()
+    let share = |i: usize| arms[i].length() / 2.0 - ends[i].length() + ends[i].distance(ends[(i + 1) % 4]) / 2.0;
+    ((0..4).map(share).sum::<f64>() - JUNCTION_LOSS * width).max(0.0)
 }
 
 /// The least size in a range for which `is_enough` holds. It must hold for all larger ones too.

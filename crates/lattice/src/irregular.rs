@@ -96,7 +96,8 @@ impl<'a> Mesher<'a> {
             if (best.2 - 1.0).abs() < CLOSE_ENOUGH || next == size {
                 break;
             }
-            let tried = trial(next)?;
+            // Smaller cells may not take a given offset.
+            let Ok(tried) = trial(next) else { break };
             (size, excess) = (tried.1, tried.2);
             if (excess - 1.0).abs() < (best.2 - 1.0).abs() {
                 best = tried;

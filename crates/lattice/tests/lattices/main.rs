@@ -43,7 +43,9 @@ fn covered(board: &Checkerboard, area: &Region) -> f64 {
     };
     let length =
         |cell: &Ring| polyline::sides(&Ring::from_iter(polyline::sides(cell).flat_map(cut))).map(within).sum::<f64>();
-    100.0 * 10.0 * rings(board, &[Shade::Dark]).iter().map(length).sum::<f64>() / area.area()
+    // Where two passes weld, about a millimetre of each covers nothing new.
+    let welds = |cell: &Ring| cell.iter().filter(|&&corner| area.contains(corner)).count() as f64;
+    100.0 * 10.0 * rings(board, &[Shade::Dark]).iter().map(|cell| length(cell) - welds(cell)).sum::<f64>() / area.area()
 }
 
 fn assert_checkerboard_over(board: &Checkerboard, part: &Region) {
