@@ -19,8 +19,8 @@ const TRIALS: u32 = 12;
 const CLOSE_ENOUGH: f64 = 0.015;
 /// A density further off than this share is worth a warning.
 const FAR_OFF: f64 = 0.15;
-/// Some of a Delaunay mesh's cells are this many times smaller than its usual one, and must still print.
-const UNEVENNESS: f64 = 1.5;
+/// A Delaunay mesh stays this many times coarser than the finest regular one, since some of its cells are small.
+const UNEVENNESS: f64 = 1.1;
 /// How far from the size of regular triangles the search may stray. In a small part, a few cells decide the density.
 const STRAY: f64 = 1.5;
 

@@ -16,6 +16,12 @@ use crate::{Error, check_cell_count};
 
 /// At their balanced offset, hexagons give the very lattice that triangles do. At this share of it, a honeycomb.
 const HEXAGON_SCALE: f64 = 0.75;
+/// Between these densities the honeycomb gives way to the balanced offset, before its small triangles close up.
+const HONEYCOMB_FADES: [f64; 2] = [45.0, 65.0];
+/// The side of the smallest light triangle, in bead widths, that leaves room for the junctions at its corners.
+const SMALLEST_TRIANGLE: f64 = 1.95;
+/// The same for a light square.
+const SMALLEST_SQUARE: f64 = 1.7;
 
 /// The tiling over `bounds` that the settings ask for.
 pub(crate) fn design(
@@ -42,7 +48,9 @@ pub(crate) fn design(
 fn infill_for(tiling: Tiling, settings: &Settings) -> Infill {
     let mut infill = settings.infill.clone();
     if tiling == Tiling::Hexagons {
-        infill.offset_scale *= HEXAGON_SCALE;
+        let [from, to] = HONEYCOMB_FADES;
+        let faded = ((infill.density - from) / (to - from)).clamp(0.0, 1.0);
+        infill.offset_scale *= HEXAGON_SCALE + (1.0 - HEXAGON_SCALE) * faded;
     }
     infill
 }
@@ -75,12 +83,16 @@ impl Sizing {
         Self { tiling: Tiling::Triangles, width, offset: Offset::ShareOfSide(1.0 / (2.0 + 12_f64.sqrt())) }
     }
 
-    /// The shortest side that leaves no edge too short to print, as far as the side has a say.
+    /// The shortest side that leaves the light cells open between their beads, as far as the side has a say.
     pub fn finest(&self) -> f64 {
-        let shortest = SHORTEST_EDGE * self.width;
+        let [shrunk, gap] = match self.tiling {
+            Tiling::Triangles => [SMALLEST_TRIANGLE, SHORTEST_EDGE],
+            Tiling::Squares => [SMALLEST_SQUARE; 2],
+            Tiling::Hexagons => [SHORTEST_EDGE, SMALLEST_TRIANGLE],
+        };
         least_size([self.width, LONGEST_SIDE], |side| {
-            self.shrunk_side(side) >= shortest
-                && (matches!(self.offset, Offset::Fixed(_)) || self.gap(side) >= shortest)
+            self.shrunk_side(side) >= shrunk * self.width
+                && (matches!(self.offset, Offset::Fixed(_)) || self.gap(side) >= gap * self.width)
         })
     }
 

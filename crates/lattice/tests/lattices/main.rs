@@ -96,6 +96,7 @@ fn any_density_is_met_or_warned_of_and_the_ends_have_no_lattice() {
             assert!(board(&part, &format!("mesh = '{mesh}'\ndensity = {density}")).cells.is_empty());
         }
         assert_eq!(warnings(&part, &format!("mesh = '{mesh}'\ndensity = 40")), "", "{mesh}");
+        assert!(warnings(&part, &format!("mesh = '{mesh}'\ndensity = 99")).contains("not 99 %"), "{mesh}");
     }
     assert!(warnings(&part, "density = 90\noffset_scale = 0.3").contains("not 90 %"));
     assert!(warnings(&part, "cell_size = 100\noffset = 3").contains("as short as 6.0 mm"));
