@@ -61,6 +61,12 @@ test("the slider and the arrow keys choose the layer", async () => {
   await page.click("h1");
   for (const key of ["ArrowRight", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
   assert.equal(await layer(), 11);
+  for (const control of ["#progress", "#views >> text=Both"]) {
+    await page.click(control);
+    await page.waitForSelector("#layer:focus");
+    await page.keyboard.press("ArrowRight");
+  }
+  assert.equal(await layer(), 13);
 });
 
 test("each colouring has its own picture and legend", async () => {

@@ -65,9 +65,9 @@ class Page {
       this.#seek(this.#progress);
     });
     document.addEventListener("keydown", (event) => this.#press(event));
-    // A choice that was made with the mouse hands the arrow keys back to the layers.
-    for (const choice of document.querySelectorAll(".choice")) {
-      choice.addEventListener("pointerup", () => setTimeout(() => input("layer").focus({ preventScroll: true })));
+    // A control that was worked with the mouse hands the arrow keys back to the layers.
+    for (const control of document.querySelectorAll(".choice, #progress")) {
+      control.addEventListener("pointerup", () => setTimeout(() => input("layer").focus({ preventScroll: true })));
     }
   }
 
