@@ -6,9 +6,10 @@
 mod brim;
 mod shell;
 mod skin;
+mod solid;
 mod stripes;
 
 pub use brim::brim;
 pub use shell::{Shell, WALL_LEAN};
 pub use skin::Skins;
-pub use stripes::solid_fill;
+pub use solid::solid_fill;

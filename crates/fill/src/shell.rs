@@ -10,7 +10,7 @@ pub const WALL_LEAN: f64 = 0.03;
 /// The shortest ring of an outer wall, in bead widths. A shorter one would be a blob.
 const SHORTEST_OUTER_WALL: f64 = 1.1;
 /// The shortest ring inside the outer wall, in bead widths. The beads round it widen into its place.
-const SHORTEST_INNER_RING: f64 = 2.0;
+const SHORTEST_INNER_RING: f64 = 1.3;
 /// The share of the tolerance that rings are tidied by. More could make the two sides of a thin neck cross.
 const TIDYING: f64 = 0.2;
 

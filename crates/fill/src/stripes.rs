@@ -1,23 +1,6 @@
-//! Solid fill: a checkerboard of stripes one bead wide, trimmed like the lattice.
+//! Stripes one bead wide: a checkerboard that is trimmed like the lattice.
 
-use onebead_geom::{Point, Polygon, Region, Ring, Widths, polyline::perimeter};
-
-/// The rings that fill a region solid, with straight stripes at `degrees` from the X axis.
-///
-/// A piece so slender that one loop fills it gets that loop, and not a row of stubs.
-pub fn solid_fill(region: &Region, degrees: f64, widths: Widths) -> Vec<Ring> {
-    let along = Point::from_angle(degrees.to_radians());
-    let fill = |piece: &Polygon| {
-        if is_slender(piece, widths) { piece.rings().cloned().collect() } else { stripes(piece, along, widths.nominal) }
-    };
-    region.polygons.iter().flat_map(fill).collect()
-}
-
-fn is_slender(piece: &Polygon, widths: Widths) -> bool {
-    let reach = widths.widest.min(1.5 * widths.nominal) - widths.nominal / 2.0;
-    let boundary: f64 = piece.rings().map(|ring| perimeter(ring)).sum();
-    piece.area() < reach * boundary && Region::from(piece.clone()).offset(-reach, widths.tolerance()).is_empty()
-}
+use onebead_geom::{Point, Polygon, Ring};
 
 /// Where a ring crosses the edge of a stripe.
 #[derive(Clone, Copy)]
@@ -28,7 +11,7 @@ struct Gate {
 }
 
 /// The outlines of the dark stripes: the ring's stretches inside them, joined along the stripes' edges.
-fn stripes(piece: &Polygon, along: Point, width: f64) -> Vec<Ring> {
+pub fn stripes(piece: &Polygon, along: Point, width: f64) -> Vec<Ring> {
     let mut cutter = Cutter { along, width, stretches: Vec::new(), entries: Vec::new(), exits: Vec::new() };
     let mut rings: Vec<Ring> = piece.rings().filter(|ring| cutter.cut(ring)).cloned().collect();
     // Along a line, entries and exits alternate, so the nth of one kind faces the nth of the other.
@@ -93,34 +76,5 @@ impl Cutter {
             self.stretches.push([open, lead_in].concat());
         }
         self.stretches.len() == first_stretch && is_dark(stripe(0))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use onebead_geom::{Bounds, polyline::signed_area};
-
-    use super::*;
-
-    const WIDTHS: Widths = Widths { nominal: 10.0, narrowest: 5.0, widest: 15.0 };
-
-    fn rectangle(min: (f64, f64), max: (f64, f64)) -> Region {
-        Region::from_rings([&Bounds::between(min.into(), max.into()).corners().to_vec()])
-    }
-
-    #[test]
-    fn the_dark_stripes_are_half_of_a_frame_at_any_angle() {
-        let frame = rectangle((-200., -200.), (200., 200.)).difference(&rectangle((-60., -60.), (60., 60.)));
-        for degrees in [0.0, 17.0, 45.0, 90.0, 135.0] {
-            let rings = solid_fill(&frame, degrees, WIDTHS);
-            let dark: f64 = rings.iter().map(|ring| signed_area(ring)).sum();
-            assert!((dark / frame.area() - 0.5).abs() < 0.01, "{degrees}: {dark}");
-            assert!((frame.within(&rings).area() / dark - 1.0).abs() < 1e-3);
-        }
-    }
-
-    #[test]
-    fn a_slender_piece_is_one_loop() {
-        assert_eq!(solid_fill(&rectangle((0., 0.), (300., 15.)), 45.0, WIDTHS).len(), 1);
     }
 }

@@ -39,8 +39,9 @@ impl<'a> Job<'a> {
     pub fn new(outlines: &'a [Outline], lattice: &'a Lattice, settings: &'a Settings) -> Self {
         let bead = &settings.bead;
         let widths = Widths { nominal: bead.width, narrowest: bead.narrowest(), widest: bead.widest() };
-        let shell =
-            |same: &[Outline]| vec![Arc::new(Shell::new(&same[0].region, settings.walls.count, widths)); same.len()];
+        let shell = |same: &[Outline]| {
+            std::iter::repeat_n(Arc::new(Shell::new(&same[0].region, settings.walls.count, widths)), same.len())
+        };
         let shells: Vec<_> = outlines.par_chunk_by(|a, b| a.region == b.region).flat_map_iter(shell).collect();
         let skins = Skins { outlines, top: settings.skin.top, bottom: settings.skin.bottom, widths };
         let roofs = shells.par_iter().enumerate().map(|(layer, shell)| skins.roof(layer, shell)).collect();
@@ -86,7 +87,8 @@ impl<'a> Job<'a> {
 
         let mut drafts = self.walls(layer, !sparse.is_empty() && self.is_bridging(layer + 1));
         let degrees = self.settings.skin.angle + 90.0 * (layer % 2) as f64;
-        drafts.extend(solid_fill(&solid, degrees, self.widths).into_iter().map(draft(Role::Solid, Give::Snug)));
+        let fill = solid_fill(&solid, degrees, bridge.is_some(), self.widths);
+        drafts.extend(fill.into_iter().map(draft(Role::Solid, Give::Snug)));
         let (first_cell, Trimmed { mut rings, roomy, junctions, .. }) = (drafts.len(), self.trim(layer, &sparse));
         drafts.extend(rings.drain(..roomy).map(draft(Role::Lattice, Give::None)));
         drafts.extend(rings.into_iter().map(draft(Role::Lattice, Give::Snug)));

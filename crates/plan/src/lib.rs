@@ -54,7 +54,7 @@ impl<'a> Planner<'a> {
     fn plan(&mut self, layers: std::ops::Range<usize>) -> Batch {
         let (job, settings) = (&self.job, self.job.settings);
         let wish = if let Seam::Near(point) = settings.walls.seam { Some(Point::from(point)) } else { None };
-        let radius = settings.tour.corner_radius.unwrap_or(settings.bead.width / 2.0);
+        let radius = settings.tour.corner_radius.unwrap_or(settings.bead.width / 4.0);
 
         let mut layouts: Vec<Layout> = layers.into_par_iter().with_max_len(1).map(|layer| job.lay_out(layer)).collect();
         for layout in &mut layouts {

@@ -146,7 +146,8 @@ fn begin_at(bead: &mut Bead, entry: Entry, snap: f64) {
 /// Makes a bead start at `nozzle`, a layer down, and rise to its own height over its first `length`.
 fn ramp(bead: &mut Bead, nozzle: Point3, length: f64, snap: f64) {
     let (top, first) = (bead.start.z, Waypoint { at: bead.start, ..bead.moves[0] });
-    if nozzle.truncate().distance(first.at.truncate()) >= snap {
+    let step = nozzle.truncate().distance(first.at.truncate());
+    if step >= snap {
         bead.moves.insert(0, first);
     }
     (bead.start, bead.climbs) = (nozzle, true);
@@ -159,7 +160,8 @@ fn ramp(bead: &mut Bead, nozzle: Point3, length: f64, snap: f64) {
             break;
         }
     }
-    let length = length.min(MOST_RAMP * whole).max(2.0 * snap);
+    // The bead is still rising where it meets the tour, so that it does not run into its own end.
+    let length = length.min(MOST_RAMP * whole).max(step + 3.0 * snap);
     let (mut from, mut covered) = (nozzle, 0.0);
     for index in 0..bead.moves.len() - 1 {
         let (to, step) = (bead.moves[index], run(from, &bead.moves[index]));

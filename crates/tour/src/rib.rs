@@ -55,6 +55,7 @@ impl Web {
         let start = self.cast(link.from.midpoint(link.to), -direction, link.length() / 2.0 + drift)?;
         let wanted = |other: usize| self.would_join(start.0, other);
         self.junction_at(start, Aim::Along(direction), link.length() + 2.0 * drift, wanted)
+            .filter(|junction| !self.clips_a_corner(junction))
     }
 
     /// The best junction within `range` from a group of tracks to any other.
@@ -80,10 +81,11 @@ impl Web {
         best.map(|(_, junction)| junction)
     }
 
-    /// The length of the longer rung, and more for each seam.
+    /// The length of the longer rung, and more for each seam and for a corner lost.
     fn cost_of_link(&self, junction: &Junction) -> f64 {
         let [(a, b), (c, d)] = junction.rungs();
         let seams = junction.cuts.iter().filter(|cut| self.tracks[cut.track].role == Role::OuterWall).count();
-        a.distance(b).max(c.distance(d)) + seams as f64 * SEAM_PENALTY * self.widths.nominal
+        a.distance(b).max(c.distance(d))
+            + (seams + usize::from(self.clips_a_corner(junction))) as f64 * SEAM_PENALTY * self.widths.nominal
     }
 }

@@ -13,6 +13,8 @@ const SAME_WALL: f64 = 3.0;
 const LOYALTY: f64 = 3.0;
 /// The distance between places that are tried.
 const STEP: f64 = 0.25;
+/// The most that the stretch of wall which a seam takes out may bulge.
+const BULGE: f64 = 0.08;
 /// How much better a corner that points inwards hides a seam than one that points outwards.
 const NOOK_BONUS: f64 = 1.5;
 
@@ -70,6 +72,15 @@ impl Web {
         stacked.filter(|stacked| miss(stacked) < miss(&wished) + LOYALTY * self.widths.nominal).or(Some(wished))
     }
 
+    /// Whether a junction would take a corner that points outwards off the outer wall.
+    pub(crate) fn clips_a_corner(&self, junction: &Junction) -> bool {
+        junction.cuts.iter().filter(|cut| self.tracks[cut.track].role == Role::OuterWall).any(|cut| {
+            let outwards = -(cut.to.at - cut.from.at).perp().normalize_or_zero();
+            let mut pieces = self.tracks[cut.track].pieces(cut.from, cut.to);
+            pieces.any(|(vertex, ..)| outwards.dot(vertex - cut.from.at) > BULGE * self.widths.nominal)
+        })
+    }
+
     /// The first seam that fits, going outwards from a spot in both directions.
     fn seam_near(&self, index: usize, spot: Spot) -> Option<Junction> {
         let (track, step) = (&self.tracks[index], STEP * self.widths.nominal);
@@ -79,7 +90,8 @@ impl Web {
         let distances = std::iter::successors(Some(0.0), farther).take_while(|&far| far <= track.length() / 2.0);
         distances.flat_map(|distance| [distance, -distance]).skip(1).find_map(|offset| {
             let middle = track.spot_at(spot.position + offset);
-            self.junction_at((index, middle), Aim::Square(Hand::Left), self.side_by_side(), wanted)
+            let seam = self.junction_at((index, middle), Aim::Square(Hand::Left), self.side_by_side(), wanted);
+            seam.filter(|seam| !self.clips_a_corner(seam))
         })
     }
 }

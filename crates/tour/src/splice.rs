@@ -14,6 +14,9 @@ const COST_STEPS: f64 = 100.0;
 /// Rungs this much further apart than they should be, in bead widths, are left as they are.
 const SLACK: f64 = 0.03;
 
+/// A turn of fewer radians than this is only rounding.
+const STRAIGHT: f64 = 1e-6;
+
 /// A closed bead, and the island that it prints.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -141,27 +144,37 @@ impl Web {
         }
         let width = width_at(entry).min(width_at(way.exit(entry))).min(spacing / WELD).max(widths.narrowest);
         if way == Way::Switch && spacing > (WELD + SLACK) * width {
-            // Passes that do not touch would leave the lattice floppy, so they bow towards each other.
-            let bowed = link.from.midpoint(link.to).lerp(from.at.midpoint(to.at), WELD * width / spacing);
-            pen.line_to(bowed, width, Role::Lattice);
+            // Passes that do not touch would leave the lattice floppy, so they run on towards the vertex.
+            for end in [from, to] {
+                pen.line_to(link.from.midpoint(link.to).lerp(end.at, WELD * width / spacing), width, Role::Lattice);
+            }
         }
         pen.line_to(to.at, width, Role::Lattice);
     }
 }
 
+/// Draws a bead, with no move that is empty or only carries on the last.
 struct Pen {
     bead: Bead,
     at: Point,
+    last_step: Point,
 }
 
 impl Pen {
     fn new(at: Point, z: f64) -> Self {
-        Self { bead: Bead { start: at.extend(z), moves: Vec::new(), climbs: false }, at }
+        Self { bead: Bead { start: at.extend(z), moves: Vec::new(), climbs: false }, at, last_step: Point::ZERO }
     }
 
     fn line_to(&mut self, to: Point, width: f64, role: Role) {
-        if std::mem::replace(&mut self.at, to) != to {
-            self.bead.moves.push(Waypoint { at: to.extend(self.bead.start.z), width, role });
+        let (step, at) = (to - std::mem::replace(&mut self.at, to), to.extend(self.bead.start.z));
+        let is_straight_on = self.last_step.perp_dot(step).abs() < STRAIGHT * self.last_step.dot(step);
+        match self.bead.moves.last_mut() {
+            Some(last) if is_straight_on && (last.width, last.role) == (width, role) => last.at = at,
+            _ if step == Point::ZERO => {}
+            _ => {
+                self.bead.moves.push(Waypoint { at, width, role });
+                self.last_step = step;
+            }
         }
     }
 }

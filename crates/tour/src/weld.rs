@@ -76,18 +76,25 @@ impl Web {
     }
 }
 
-/// The middles of a track's short sides.
+/// Spots on the ends of a track: its short sides, their middles first.
 fn ends(track: &Track, width: f64) -> Vec<Spot> {
-    let short = (0..track.nodes.len()).filter(|&side| END_LENGTHS.contains(&(track.side_length(side) / width)));
-    short.map(|side| track.spot_on(side, 0.5)).collect()
+    spots(track, width, END_LENGTHS.end * width)
 }
 
 /// The middles of a track's short sides, and then spots all round it.
 pub fn everywhere(track: &Track, width: f64) -> Vec<Spot> {
-    let mut spots = ends(track, width);
+    spots(track, width, f64::INFINITY)
+}
+
+fn spots(track: &Track, width: f64, longest_side: f64) -> Vec<Spot> {
+    let short = (0..track.nodes.len()).filter(|&side| END_LENGTHS.contains(&(track.side_length(side) / width)));
+    let mut spots: Vec<Spot> = short.map(|side| track.spot_on(side, 0.5)).collect();
     let mut position = width / 2.0;
     for side in 0..track.nodes.len() {
         let (start, length) = (track.vertex(side).position, track.side_length(side));
+        if length > longest_side {
+            position = start + length + width / 2.0;
+        }
         while position < start + length {
             spots.push(track.spot_on(side, (position - start) / length));
             position += STEP * width;

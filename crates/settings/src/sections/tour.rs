@@ -8,7 +8,7 @@ section! {
         /// Whether the bead may run through itself at a junction.
         pub crossings: Crossings = Crossings::Avoid,
         /// The radius to which the corners of the lattice and the solid fill are rounded; 0 leaves them sharp.
-        /// Unset, it is half the bead's width.
+        /// Unset, it is a quarter of the bead's width.
         pub corner_radius: Option<f64> = None => DISTANCE,
         /// Whether the bead ramps up into the next layer without stopping. Turn it off for a machine that must stop to
         /// move its table.
