@@ -16,10 +16,11 @@ fn every_preset_lays_the_same_paths_and_volume() {
         let total = serde_json::from_str::<Value>(&json).unwrap()["total"].take();
         ["paths", "crossings", "moves_outside", "bead_m", "litres"].map(|figure| total[figure].as_f64().unwrap())
     };
-    let [paths, crossings, _, length, volume] = measure("pellet-1m");
+    let [paths, crossings, outside, length, volume] = measure("pellet-1m");
+    assert_eq!([crossings, outside], [0.0; 2]);
     for preset in ["baam", "klipper", "linuxcnc", "siemens"] {
         let figures = measure(preset);
-        assert_eq!(figures[..3], [paths, crossings, 0.0], "{preset}");
+        assert_eq!(figures[..3], [paths, 0.0, 0.0], "{preset}");
         assert!((figures[3] / length - 1.0).abs() < 0.005 && (figures[4] / volume - 1.0).abs() < 0.005, "{preset}");
     }
 }
