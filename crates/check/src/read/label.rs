@@ -8,7 +8,7 @@ const LABELS: [(Role, &[&str]); 6] = [
     (Role::InnerWall, &["inner wall", "wall inner", "inset", "gap fill", "gap infill"]),
     (Role::Lattice, &["lattice", "infill", "fill", "internal infill", "sparse infill"]),
     (Role::Solid, &["solid", "skin", "solid infill", "top solid infill", "bridge infill", "bridge"]),
-    (Role::Rib, &["rib"]),
+    (Role::Rib, &["rib", "skeleton"]),
     (Role::Brim, &["brim", "skirt", "skirt brim"]),
 ];
 

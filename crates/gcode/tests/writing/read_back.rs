@@ -1,7 +1,7 @@
 use std::io;
 
 use onebead_gcode::{Error, Format, Program};
-use onebead_geom::Outline;
+use onebead_geom::{Outline, Role};
 
 use crate::{DIALECTS, beads, medley, settings, tower, volume, words, write, write_as, written_and_read};
 
@@ -36,6 +36,17 @@ fn every_dialect_lays_the_planned_path_at_the_planned_widths() {
         }
         let (_, report) = write_as(Format::Gcode, "part", &medley(), &settings(&job));
         assert!((volume(&read) / report.total.volume_mm3 - 1.0).abs() < 0.002, "{job:?}");
+    }
+}
+
+#[test]
+fn every_role_is_read_back() {
+    let roles = [Role::OuterWall, Role::InnerWall, Role::Lattice, Role::Solid, Role::Rib, Role::Brim];
+    let mut layers = tower(1);
+    layers[0].beads[0].moves.iter_mut().zip(roles).for_each(|(next, role)| next.role = role);
+    for dialect in DIALECTS {
+        let read = written_and_read(&layers, &settings(&[dialect]));
+        assert!(read[0].moves.iter().zip(roles).all(|(next, role)| next.role == role), "{dialect}");
     }
 }
 
