@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use onebead_geom::{Point3, Role};
-use onebead_motion::{LayerMotion, Move, Step, Travel};
+use onebead_motion::{LayerChange, LayerMotion, Move, Step, Travel};
 
 use crate::arcs::{Arc, Fitter};
 use crate::dialects::{Screw, role_name};
@@ -50,11 +50,18 @@ impl<'a> Coder<'a> {
                 self.job.comment(&mut self.text, syntax.layer_labels[1], &layer.number.to_string());
                 let own = [("{layer}", Fixed::nearest(layer.number as f64, 0)), ("{z}", self.job.length(layer.z))];
                 self.code(&settings.gcode.layer_change, &own);
+                if self.job.layer_change != LayerChange::Flows {
+                    self.code(syntax.modes, &[]);
+                }
             }
             Step::Start(first) => self.start_screw(first),
             Step::Lay(moves) if settings.machine.arcs => self.lay_with_arcs(moves),
             Step::Lay(moves) | Step::Wipe(moves) => moves.iter().for_each(|next| self.lay(next, None)),
-            Step::Stop => self.code(settings.gcode.screw_off.as_deref().unwrap_or(syntax.screw_off), &[]),
+            Step::Stop => {
+                self.code(settings.gcode.screw_off.as_deref().unwrap_or(syntax.screw_off), &[]);
+                // A purge in the site's code needs a screw that turns while the gantry stands.
+                self.job.servo(&mut self.text, false);
+            }
             Step::Vertical(travel) => {
                 // Both the head and the table are named, since a template may have moved either.
                 let [z, w] = self.z_and_w(travel.to.z, travel.table_drop);
@@ -68,6 +75,9 @@ impl<'a> Coder<'a> {
                 self.code(&settings.gcode.before_pause, &[]);
                 self.dwell(*seconds);
                 self.code(&settings.gcode.after_pause, &[]);
+                if !(settings.gcode.before_pause.is_empty() && settings.gcode.after_pause.is_empty()) {
+                    self.code(syntax.modes, &[]);
+                }
             }
         }
     }
@@ -89,7 +99,7 @@ impl<'a> Coder<'a> {
         let extruder = &settings.extruder;
         let rpm = extruder.prime_rpm.map_or_else(|| self.rpm_of(first), |rpm| Fixed::at_most(rpm, RPM_DECIMALS));
         self.text.lines(syntax.before_bead);
-        // A screw that follows the gantry would not turn while it stands.
+        // Site code may have coupled the screw to the gantry, and it would then not prime.
         self.job.servo(&mut self.text, false);
         self.code(settings.gcode.screw_on.as_deref().unwrap_or(syntax.screw_on), &[("{rpm}", rpm)]);
         if extruder.prime_time > 0.0 && syntax.screw == Screw::Axis {

@@ -1,5 +1,6 @@
 //! What all the layers of one program share, and the program's header and footer.
 
+use onebead_motion::LayerChange;
 use onebead_settings::Settings;
 
 use crate::dialects::Syntax;
@@ -10,6 +11,7 @@ use crate::text::{Text, harmless};
 pub(crate) struct Job<'a> {
     pub settings: &'a Settings,
     pub syntax: &'static Syntax,
+    pub layer_change: LayerChange,
     layers: usize,
     /// The placeholders of every template.
     values: [(&'static str, Fixed); 5],
@@ -26,7 +28,7 @@ impl<'a> Job<'a> {
             ("{acceleration}", length(settings.machine.acceleration)),
             ("{corner_deviation}", length(settings.machine.corner_deviation)),
         ];
-        Self { settings, syntax, layers, values }
+        Self { settings, syntax, layer_change: template::effect(&settings.gcode.layer_change), layers, values }
     }
 
     /// Empty text with the program's line ends.
@@ -54,7 +56,6 @@ impl<'a> Job<'a> {
 
     pub fn footer(&self) -> Vec<u8> {
         let mut text = self.text(0);
-        self.servo(&mut text, false);
         self.code(&mut text, self.settings.gcode.end.as_deref().unwrap_or(self.syntax.end), &[]);
         text.lines(self.syntax.stop);
         text.into_bytes()

@@ -3,15 +3,15 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use onebead_geom::{Layer, Outline, Warning};
-use onebead_motion::{Driver, LayerMotion, Report};
+use onebead_geom::{Concern, Layer, Outline, Warning};
+use onebead_motion::{Driver, LayerChange, LayerMotion, Report};
 use onebead_settings::Settings;
 use rayon::prelude::*;
 
 use crate::coder::Coder;
 use crate::dialects::Syntax;
 use crate::job::Job;
-use crate::{table, template};
+use crate::table;
 
 /// Why a program was not written.
 #[derive(Debug, thiserror::Error)]
@@ -77,9 +77,9 @@ impl<'a, W: Write> Program<'a, W> {
         outlines: &[Outline],
         settings: &'a Settings,
     ) -> Result<Self, Error> {
-        let halts = format == Format::Gcode && template::halts(&settings.gcode.layer_change);
-        let driver = Driver::new(outlines, settings)?.stopping_for_layers(halts);
         let job = Job::new(outlines.len(), settings);
+        let layer_change = if format == Format::Gcode { job.layer_change } else { LayerChange::Flows };
+        let driver = Driver::new(outlines, settings)?.with_layer_change(layer_change);
         out.write_all(&match format {
             Format::Gcode => job.header(name),
             Format::Csv => table::CSV_HEADER.into(),
@@ -102,7 +102,13 @@ impl<'a, W: Write> Program<'a, W> {
     }
 
     /// Ends the program. The report takes in the warnings of the earlier stages.
-    pub fn finish(mut self, warnings: Vec<Warning>) -> Result<Report, Error> {
+    pub fn finish(mut self, mut warnings: Vec<Warning>) -> Result<Report, Error> {
+        let machine = &self.job.settings.machine;
+        if self.format == Format::Gcode && machine.has_table() && machine.z_offset.is_none() {
+            let message = "machine.z_offset is not set, so the usual one is assumed, and the nozzle may hit the table; \
+                           measure it on your machine";
+            warnings.push(Warning::new(Concern::Unmeasured, message));
+        }
         let (closing, report) = self.driver.finish(warnings)?;
         self.out.write_all(&spell(self.format, &self.job, &closing))?;
         self.out.write_all(&match self.format {

@@ -1,11 +1,16 @@
 //! The code that differs from site to site. Its placeholders were checked when the settings were read.
 
+use onebead_motion::LayerChange;
+
 use crate::fixed::Fixed;
 
-/// The G and M codes that move the nozzle, wait, or stop the screw, in one dialect or another.
-const HALTING_G: [u32; 6] = [0, 1, 2, 3, 4, 28];
-const HALTING_M: [u32; 14] = [0, 1, 5, 25, 66, 68, 69, 109, 116, 190, 226, 400, 600, 601];
-const HALTING_WORDS: [&str; 2] = ["PAUSE", "STOPRE"];
+/// The codes that move, park, clean or purge the nozzle, in one dialect or another.
+const MOVING_G: [u32; 10] = [0, 1, 2, 3, 12, 27, 28, 30, 74, 75];
+const MOVING_M: [u32; 7] = [68, 69, 125, 237, 240, 600, 601];
+/// Those that wait or stop the screw.
+const WAITING_G: [u32; 1] = [4];
+const WAITING_M: [u32; 10] = [0, 1, 5, 25, 66, 109, 116, 190, 226, 400];
+const WAITING_WORDS: [&str; 2] = ["PAUSE", "STOPRE"];
 
 /// The template with numbers in place of its placeholders, and single braces for double ones.
 pub(crate) fn fill<'a>(template: &str, values: impl Iterator<Item = &'a (&'a str, Fixed)> + Clone) -> String {
@@ -16,13 +21,18 @@ pub(crate) fn fill<'a>(template: &str, values: impl Iterator<Item = &'a (&'a str
     template.split("{{").map(|piece| fill_piece(piece).replace("}}", "}")).collect::<Vec<_>>().join("{")
 }
 
-/// Whether the code holds something that must not run while the screw turns.
-pub(crate) fn halts(code: &str) -> bool {
-    code.lines().map(without_comments).any(|line| {
-        line.split_whitespace().any(|word| HALTING_WORDS.contains(&word))
-            || codes(&line, 'G').any(|code| HALTING_G.contains(&code))
-            || codes(&line, 'M').any(|code| HALTING_M.contains(&code))
-    })
+/// What the code does to the gantry, as far as its words tell.
+pub(crate) fn effect(code: &str) -> LayerChange {
+    let code = code.split(['\r', '\n']).map(without_comments).collect::<Vec<_>>().join(" ");
+    let has = |letter, known: &[u32]| codes(&code, letter).any(|number| known.contains(&number));
+    let has_waiting_word = code.split_whitespace().any(|word| WAITING_WORDS.contains(&word));
+    if has('G', &MOVING_G) || has('M', &MOVING_M) {
+        LayerChange::Moves
+    } else if has('G', &WAITING_G) || has('M', &WAITING_M) || has_waiting_word {
+        LayerChange::Waits
+    } else {
+        LayerChange::Flows
+    }
 }
 
 fn without_comments(line: &str) -> String {
@@ -50,11 +60,14 @@ mod tests {
 
     #[test]
     fn waits_and_moves_halt_the_flow_but_messages_do_not() {
-        for code in ["M1", "m01", "M117 Hello\nG4 P1", "(wait) G04P1", "N10G0X0", "PAUSE"] {
-            assert!(halts(code), "{code}");
+        for code in ["M1", "m01", "M117 Hello\nG4 P1", "(wait) G04P1", "PAUSE"] {
+            assert_eq!(effect(code), LayerChange::Waits, "{code}");
+        }
+        for code in ["N10G0X0", "M1\nM68", "; park\rG27"] {
+            assert_eq!(effect(code), LayerChange::Moves, "{code}");
         }
         for code in ["", "; G4 P1", "(M0)", "M117 Layer {layer}", "M106 S255", "LOG1", "SET_PRINT_STATS_INFO A=1"] {
-            assert!(!halts(code), "{code}");
+            assert_eq!(effect(code), LayerChange::Flows, "{code}");
         }
     }
 }

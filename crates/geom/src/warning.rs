@@ -31,6 +31,8 @@ pub enum Concern {
     Crossing,
     /// A move leaves the machine.
     OutsideMachine,
+    /// A value that has to be measured on each machine was assumed.
+    Unmeasured,
 }
 
 /// One thing to know, on a run of layers or about the whole job.

@@ -9,11 +9,27 @@ use crate::step::{LayerMotion, Move, Step, Travel, level_distance, with_origins}
 use crate::stroke::Stroke;
 use crate::{Figures, LayerReport, Report, cooling, time};
 
+/// A shorter rise of the head, in mm, is only rounding.
+const LEAST_RISE: f64 = 0.005;
+
+/// What the site's code does at each [`Step::Begin`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LayerChange {
+    /// Nothing that a flowing bead would notice.
+    #[default]
+    Flows,
+    /// It halts the gantry, so the flow stops and the nozzle lifts for it.
+    Waits,
+    /// It also takes the nozzle somewhere else.
+    Moves,
+}
+
 /// Takes a job's layers, bottom up, and says what the machine does for each.
 pub struct Driver<'a> {
     settings: &'a Settings,
     envelope: Envelope,
-    stops_for_layers: bool,
+    layer_change: LayerChange,
     /// The bead that was laid last. It is closed only when it is known that the next does not climb from it.
     open: Option<OpenBead>,
     /// Where the last step ended; unknown at first.
@@ -43,17 +59,18 @@ impl<'a> Driver<'a> {
     pub fn new(outlines: &[Outline], settings: &'a Settings) -> Result<Self, Error> {
         let envelope = Envelope::around(outlines, settings)?;
         let (steps, layers) = (Vec::new(), Vec::new());
-        Ok(Self { settings, envelope, stops_for_layers: false, open: None, nozzle: None, steps, layers })
+        Ok(Self { settings, envelope, layer_change: LayerChange::Flows, open: None, nozzle: None, steps, layers })
     }
 
-    /// Sets whether the flow stops, and the nozzle lifts, before every [`Step::Begin`], even where the bead climbs.
-    pub fn stopping_for_layers(self, stops_for_layers: bool) -> Self {
-        Self { stops_for_layers, ..self }
+    /// Makes way for the site's code between layers.
+    pub fn with_layer_change(self, layer_change: LayerChange) -> Self {
+        Self { layer_change, ..self }
     }
 
     /// The motion of the next layers. Their beads are paced in parallel.
     pub fn drive(&mut self, layers: &[Layer]) -> Result<Vec<LayerMotion>, Error> {
-        let paced: Vec<_> = layers.par_iter().map(|layer| self.pace(layer)).collect();
+        let may_climb = self.layer_change == LayerChange::Flows;
+        let paced: Vec<_> = layers.par_iter().map(|layer| self.pace(layer, may_climb)).collect();
         layers.iter().zip(paced).map(|(layer, paced)| self.drive_layer(layer, paced?)).collect()
     }
 
@@ -69,9 +86,10 @@ impl<'a> Driver<'a> {
         Ok((closing, Report::new(self.layers, warnings, self.settings)))
     }
 
-    fn pace(&self, layer: &Layer) -> Result<Paced, Error> {
-        let stroke = |bead| Stroke::new(bead, layer.number, self.settings);
-        let mut strokes: Vec<_> = layer.beads.iter().filter_map(stroke).collect();
+    fn pace(&self, layer: &Layer, may_climb: bool) -> Result<Paced, Error> {
+        let stroke = if may_climb { Stroke::new } else { Stroke::level };
+        let strokes = layer.beads.iter().filter_map(|bead| stroke(bead, layer.number, self.settings));
+        let mut strokes: Vec<_> = strokes.collect();
         strokes.iter().try_for_each(|stroke| self.envelope.guard_stroke(stroke, layer.number))?;
         let pause = cooling::pace(&mut strokes, self.settings);
         let mut figures = Figures::default();
@@ -79,7 +97,10 @@ impl<'a> Driver<'a> {
         Ok(Paced { strokes, pause, figures })
     }
 
-    fn drive_layer(&mut self, layer: &Layer, paced: Paced) -> Result<LayerMotion, Error> {
+    fn drive_layer(&mut self, layer: &Layer, mut paced: Paced) -> Result<LayerMotion, Error> {
+        if paced.strokes.first().is_some_and(|first| first.climbs && !self.flows_into(first)) {
+            paced = self.pace(layer, false)?;
+        }
         let (number, z, index) = (layer.number, layer.z, self.layers.len());
         self.layers.push(LayerReport { number, z_mm: z, figures: paced.figures, warnings: Vec::new() });
         let arrival = self.open.as_ref().map(|open| open.last);
@@ -104,7 +125,7 @@ impl<'a> Driver<'a> {
 
     fn flows_into(&self, stroke: &Stroke) -> bool {
         let leads_on = |open: &OpenBead| open.last.to == stroke.start && open.pause == 0.0;
-        stroke.climbs && !self.stops_for_layers && self.open.as_ref().is_some_and(leads_on)
+        stroke.climbs && self.open.as_ref().is_some_and(leads_on)
     }
 
     /// Wipes, stops the screw, lifts the nozzle, and waits if the layer needs it.
@@ -134,10 +155,8 @@ impl<'a> Driver<'a> {
         let above = self.nozzle.map_or(stroke.start, |nozzle| nozzle.to).with_z(self.crossing_height(stroke.start));
 
         // A template may have moved the nozzle since the last layer, so the height is restated even if it is the same.
-        let table_moves = self.nozzle.map_or(0.0, |nozzle| nozzle.table_drop) != table_drop;
         if self.steps.last() == Some(&Step::Begin) || self.nozzle.is_none_or(|nozzle| nozzle.to != above) {
-            let speed = if table_moves { speed.table } else { speed.z };
-            self.travel(Step::Vertical, Travel { to: above, speed, table_drop }, layer)?;
+            self.rise(above, table_drop, layer)?;
         }
         self.travel(Step::Across, Travel { to: stroke.start.with_z(above.z), speed: speed.travel, table_drop }, layer)?;
         self.travel(Step::Vertical, Travel { to: stroke.start, speed: speed.z, table_drop }, layer)?;
@@ -149,11 +168,29 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
+    /// Raises the head and then lowers the table, each at its own speed.
+    fn rise(&mut self, to: Point3, table_drop: f64, layer: usize) -> Result<(), Error> {
+        let speed = &self.settings.speed;
+        let sinking = table_drop - self.nozzle.map_or(0.0, |nozzle| nozzle.table_drop);
+        if sinking == 0.0 {
+            return self.travel(Step::Vertical, Travel { to, speed: speed.z, table_drop }, layer);
+        }
+        let raised = to - sinking * Point3::Z;
+        if let Some(nozzle) = self.nozzle.filter(|nozzle| raised.z - nozzle.to.z > LEAST_RISE) {
+            self.travel(Step::Vertical, Travel { to: raised, speed: speed.z, ..nozzle }, layer)?;
+        }
+        self.travel(Step::Vertical, Travel { to, speed: speed.table, table_drop }, layer)
+    }
+
     /// The height at which the nozzle travels to `start`.
     fn crossing_height(&self, start: Point3) -> f64 {
         let Settings { machine, gcode, .. } = self.settings;
         let may_park = !(gcode.before_pause.is_empty() && gcode.after_pause.is_empty());
-        let parked = may_park && matches!(self.steps[..], [.., Step::Pause(_), Step::Begin]);
+        let parked = match self.steps[..] {
+            [.., Step::Pause(_), Step::Begin] if may_park => true,
+            [.., Step::Begin] => self.layer_change == LayerChange::Moves,
+            _ => false,
+        };
         if machine.has_table() && (parked || self.nozzle.is_none()) {
             // Nothing is known of what stands round a parking place, but the head's top clears it.
             (machine.table_drop(start.z) - machine.z_offset()).min(self.envelope.ceiling())

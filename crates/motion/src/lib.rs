@@ -29,7 +29,7 @@ mod step;
 mod stroke;
 mod time;
 
-pub use driver::Driver;
+pub use driver::{Driver, LayerChange};
 pub use envelope::Error;
 pub use report::{Figures, LayerReport, Report};
 pub use step::{LayerMotion, Move, Segment, Step, Travel};

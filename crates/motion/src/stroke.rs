@@ -1,6 +1,6 @@
 //! A bead as the machine will lay it: its moves, their speeds, and its wipe.
 
-use onebead_geom::{Bead, Point3, Role};
+use onebead_geom::{Bead, Point3, Role, Waypoint};
 use onebead_settings::Settings;
 
 use crate::merge::{merged, snap};
@@ -9,6 +9,8 @@ use crate::{Figures, time};
 
 /// The shortest move, in bead widths, where the settings give none.
 const USUAL_MIN_MOVE: f64 = 0.05;
+/// A bead whose ends are nearer than this, in bead widths, is closed. A climbing one starts a little off its loop.
+const CLOSING_GAP: f64 = 0.25;
 
 pub(crate) struct Stroke {
     pub start: Point3,
@@ -25,6 +27,20 @@ impl Stroke {
         set_speeds(&mut moves, layer, settings);
         slow_ramp(start, &mut moves, settings);
         (!moves.is_empty()).then_some(Self { start, moves, climbs: bead.climbs })
+    }
+
+    /// The bead for a nozzle that comes to it from above. A climbing one loses its ramp and its way to its loop, or the
+    /// screw would start with the nozzle sealed against the layer below.
+    pub fn level(bead: &Bead, layer: usize, settings: &Settings) -> Option<Self> {
+        if !bead.climbs {
+            return Self::new(bead, layer, settings);
+        }
+        let end = bead.end();
+        let lead_in = lead_in(bead.start, bead.moves.iter().map(|next| next.at), settings);
+        let start = if lead_in.is_some() { end } else { bead.start.with_z(end.z) };
+        let moves =
+            bead.moves[lead_in.unwrap_or(0)..].iter().map(|next| Waypoint { at: next.at.with_z(end.z), ..*next });
+        Self::new(&Bead { start, moves: moves.collect(), climbs: false }, layer, settings)
     }
 
     pub fn last(&self) -> Move {
@@ -51,11 +67,20 @@ impl Stroke {
     /// The dry moves that wipe the tip: onward over the start of a closed bead, or back along an open one.
     pub fn wipe(&self, settings: &Settings) -> Vec<Move> {
         let points = self.moves.iter().map(|next| next.to);
-        if self.start.truncate() == self.last().to.truncate() {
-            wipe_along(self.last(), points, settings)
-        } else {
-            wipe_along(self.last(), points.rev().skip(1).chain([self.start]), settings)
+        match lead_in(self.start, points.clone(), settings) {
+            Some(count) => wipe_along(self.last(), points.skip(count), settings),
+            None => wipe_along(self.last(), points.rev().skip(1).chain([self.start]), settings),
         }
+    }
+}
+
+/// How many moves come before the loop of a closed bead: one where it steps across to climb. An open bead has no loop.
+fn lead_in(start: Point3, mut points: impl DoubleEndedIterator<Item = Point3>, settings: &Settings) -> Option<usize> {
+    let (first, _, end) = (points.next()?, points.next()?, points.next_back()?);
+    if first.truncate() == end.truncate() {
+        Some(1)
+    } else {
+        (level_distance(start, end) < CLOSING_GAP * settings.bead.width).then_some(0)
     }
 }
 
@@ -105,6 +130,9 @@ fn wipe_along(end: Move, points: impl Iterator<Item = Point3>, settings: &Settin
             break;
         }
         let length = level_distance(at, point);
+        if length < min_move(settings) {
+            continue;
+        }
         at = snap(at.lerp(point.with_z(at.z), (left / length).min(1.0)));
         left -= length;
         wipe.push(Move { to: at, speed: settings.speed.wipe, width: 0.0, ..end });

@@ -24,9 +24,11 @@ fn each_template_stands_in_its_place_with_its_numbers() {
 }
 
 #[test]
-fn the_modes_are_set_again_after_a_sites_start_code() {
-    let text = write(&tower(1), &["gcode.start=START_PRINT"]);
-    assert!(text.contains("START_PRINT\nG21\nG90\nM83\n"), "{text}");
+fn the_modes_are_set_again_after_site_code_that_may_move() {
+    for template in ["start", "layer_change", "after_pause"] {
+        let text = write(&tower(2), &[&format!("gcode.{template}='G91 G0 Z5'"), "cooling.min_layer_time=100"]);
+        assert!(text.contains("G91 G0 Z5\nG21\nG90\nM83\n"), "{text}");
+    }
 }
 
 #[test]

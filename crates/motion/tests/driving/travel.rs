@@ -1,7 +1,14 @@
-use onebead_geom::Point3;
+use onebead_geom::{Bead, Point3, Waypoint};
 use onebead_motion::Step;
 
 use crate::{bead, climbing, drive, square, tower};
+
+/// A square that climbs from the corner of `square(1, 100.0)`, by a step of 5 mm to its own.
+fn stepping_square() -> Bead {
+    let Bead { start, mut moves, .. } = square(2, 105.0);
+    moves.insert(0, Waypoint { at: start - 3.0 * Point3::Z, ..moves[0] });
+    Bead { start: Point3::new(100.0, 100.0, 4.0), moves, climbs: true }
+}
 
 #[test]
 fn a_climbing_bead_starts_once_even_on_a_table() {
@@ -17,6 +24,15 @@ fn a_climbing_bead_starts_once_even_on_a_table() {
 fn a_bead_that_claims_to_climb_from_elsewhere_is_travelled_to() {
     let driven = drive(vec![vec![square(1, 100.0)], vec![climbing(square(2, 500.0))]], &[]);
     assert_eq!(driven.report.total.starts, 2);
+}
+
+#[test]
+fn after_a_pause_a_climbing_bead_is_laid_level_and_closed() {
+    let laid = |bead| drive(vec![vec![square(1, 100.0)], vec![bead]], &["cooling.min_layer_time=200"]).laid(2);
+    assert_eq!(laid(stepping_square()), laid(square(2, 105.0)));
+    assert_eq!(laid(climbing(square(2, 100.0))), laid(square(2, 100.0)));
+    let open = bead(2, &[(100.0, 100.0), (120.0, 100.0), (120.0, 130.0), (150.0, 130.0)]);
+    assert_eq!(laid(climbing(open.clone())), laid(open));
 }
 
 #[test]
@@ -36,13 +52,23 @@ fn a_baam_comes_back_from_parking_at_the_top_of_its_head() {
         ["machine.dialect=baam", "machine.z_offset=-300", "cooling.min_layer_time=200", "gcode.before_pause=M68"];
     let driven = drive(tower(2), &parks);
     let height = |step: &Step| if let Step::Across(travel) = step { Some(travel.to.z) } else { None };
-    assert_eq!(driven.layers[1].steps.iter().find_map(height), Some(304.0));
+    assert_eq!(driven.layers[1].steps.iter().find_map(height), Some(308.0));
+    // The head does not crawl there at the table's speed.
+    let rises = driven.layers[1].segments().filter(|segment| segment.to.z > segment.from.z);
+    let rises: Vec<_> = rises.map(|segment| (segment.to.z, segment.speed)).collect();
+    assert_eq!(rises, [(14.0, 20.0), (304.0, 20.0), (308.0, 3.0)]);
 }
 
 #[test]
 fn a_closed_bead_is_wiped_onward_and_on_top_of_its_ramp() {
     let wipe: Vec<_> = drive(tower(2), &["extruder.wipe_length=300"]).wipes().map(|next| next.to).collect();
     assert_eq!(wipe, [Point3::new(350.0, 100.0, 8.0), Point3::new(350.0, 150.0, 8.0)]);
+}
+
+#[test]
+fn a_bead_that_steps_across_to_climb_is_still_wiped_onward() {
+    let driven = drive(vec![vec![square(1, 100.0)], vec![stepping_square()]], &["extruder.wipe_length=50"]);
+    assert_eq!(driven.wipes().map(|next| next.to).collect::<Vec<_>>(), [Point3::new(155.0, 100.0, 8.0)]);
 }
 
 #[test]
