@@ -29,6 +29,9 @@ impl Design {
         if let Some(path) = &infill.file {
             return Self::from_file(read(path)?, part, settings, warnings);
         }
+        if let Some(width) = infill.cell_size.filter(|&size| size < settings.bead.width) {
+            return Err(Error::CellsTooSmall { width, bead: settings.bead.width });
+        }
         let flat = match infill.mesh {
             InfillMesh::Cubes => return Ok(Self::Honeycomb(Honeycomb::Cubes)),
             InfillMesh::Tetrahedra => return Ok(Self::Honeycomb(Honeycomb::Tetrahedra)),

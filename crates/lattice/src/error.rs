@@ -23,6 +23,17 @@ pub enum Error {
         /// How many it may have.
         most: usize,
     },
+    /// The beads round the cells would close them.
+    #[error(
+        "the infill would have cells only {width:.2} mm across, less than the {bead} mm bead; \
+         raise or unset infill.cell_size and infill.offset, or give infill.file larger cells, in the part's unit"
+    )]
+    CellsTooSmall {
+        /// The width of the small cells.
+        width: f64,
+        /// The bead's width.
+        bead: f64,
+    },
     /// The settings give parameters for a cell that is not there.
     #[error("infill.cells names cell {cell}, but the mesh has {cells} cells, numbered from 0")]
     NoSuchCell {

@@ -6,7 +6,7 @@ use onebead_geom::{Bounds, Checkerboard, Outline, Warning};
 use onebead_settings::{Infill, Settings};
 
 use crate::density::short_edge_warning;
-use crate::{Error, board, parameters};
+use crate::{Error, board, crowding, parameters};
 
 /// The layers that a lattice is for.
 #[derive(Clone, Copy)]
@@ -51,10 +51,9 @@ impl Flat {
 
     pub fn board(&self, part: Part, settings: &Settings, warnings: &mut Vec<Warning>) -> Result<Checkerboard, Error> {
         let euler = self.transform()?;
-        // A regular tiling has been judged by one of its cells.
-        if self.density.is_none() {
-            warnings.extend(short_edge_warning(euler.shortest_edge(self.scope()), settings.bead.width));
-        }
-        Ok(board::paint(&euler, part.bounds))
+        let (board, bead) = (board::paint(&euler, part.bounds), settings.bead.width);
+        let crowded = crowding::check(crowding::light_widths(&board), bead)?;
+        warnings.extend(crowded.or_else(|| short_edge_warning(euler.shortest_edge(self.scope()), bead)));
+        Ok(board)
     }
 }

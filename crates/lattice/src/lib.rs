@@ -4,6 +4,7 @@
 //! interior. It is built once for the whole part, so beads stack. It knows nothing of walls: trimming comes later.
 
 mod board;
+mod crowding;
 mod density;
 mod design;
 mod error;
@@ -55,7 +56,7 @@ impl Lattice {
     /// The lattice that covers all these layers.
     ///
     /// # Errors
-    /// If the settings ask for too many cells, or for offsets that the cells cannot take.
+    /// If the settings ask for too many cells, cells narrower than the bead, or offsets that the cells cannot take.
     pub fn new(outlines: &[Outline], settings: &Settings) -> Result<Self, Error> {
         let (part, mut warnings) = (Part::new(outlines), Vec::new());
         let kind = match Design::new(part, settings, &mut warnings)? {
@@ -65,9 +66,8 @@ impl Lattice {
                 Kind::Regular(Box::new(spatial::Regular::new(honeycomb, part.bounds, settings, &mut warnings)?))
             }
             Design::Solid(solid) => {
-                let own = spatial::Own::new(&solid, settings)?;
+                let own = spatial::Own::new(&solid, settings, &mut warnings)?;
                 warnings.extend(own.cover_warning(part, settings));
-                warnings.extend(density::short_edge_warning(own.narrowest_gap, settings.bead.width));
                 Kind::Own(Box::new(own))
             }
         };

@@ -7,9 +7,7 @@ use onebead_geom::{Bounds, Point, Warning};
 use onebead_settings::{Infill, Settings};
 use onebead_triangulate::{Grid, Tiling};
 
-use crate::density::{
-    LONGEST_SIDE, SHORTEST_EDGE, junction_length, least_size, short_edge_warning, warn_if_too_sparse,
-};
+use crate::density::{LONGEST_SIDE, SHORTEST_EDGE, junction_length, least_size, warn_if_too_sparse};
 use crate::flat::Flat;
 use crate::offsets::shared_parameters;
 use crate::{Error, check_cell_count};
@@ -35,7 +33,6 @@ pub(crate) fn design(
     if infill.cell_size.is_none() {
         warn_if_too_sparse(sizing.density(sizing.finest()), infill.density, warnings);
     }
-    warnings.extend(short_edge_warning(sizing.gap(side).min(sizing.shrunk_side(side)), settings.bead.width));
     check_cell_count(bounds.grown(side).size().element_product() / tiling.cell_area(side))?;
     // Half way between the turns that lay an edge along an axis or a diagonal, where walls and solid fill run.
     let clear_angle = if tiling == Tiling::Squares { 22.5 } else { 7.5 };

@@ -7,9 +7,10 @@ use onebead_geom::{Bounds, Cell, Checkerboard, Point3, Region, Ring, Shade, Warn
 use onebead_settings::Settings;
 
 use super::{shade, specks};
+use crate::density::short_edge_warning;
 use crate::flat::Part;
 use crate::own::{Placement, scale};
-use crate::{Error, parameters, warning};
+use crate::{Error, crowding, parameters, warning};
 
 /// The most cells that the mesh may have. Each takes about ten times the memory of a flat one.
 const MOST_CELLS: usize = 250_000;
@@ -51,28 +52,30 @@ pub(crate) struct Own {
     sweep: Sweep,
     shades: Vec<Shade>,
     bead_width: f64,
-    /// The least width of a Class 2 cell between two shrunk ones.
-    pub narrowest_gap: f64,
 }
 
 impl Own {
     /// Transforming twice would raise the density everywhere for the sake of the cells on the boundary.
-    pub fn new(Solid { mesh: whole, own_offsets }: &Solid, settings: &Settings) -> Result<Self, Error> {
+    pub fn new(
+        Solid { mesh: whole, own_offsets }: &Solid,
+        settings: &Settings,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, Error> {
+        let bead = settings.bead.width;
         let of_cell = parameters(whole.cell_count(), &settings.infill, own_offsets.as_deref())?;
+        let (asked, whole_room) = (whole.offsets(of_cell)?, whole.offsets(|_| Default::default())?);
+        // By default a cell shrinks half way to its collapse.
+        let widths = asked.iter().zip(&whole_room).flat_map(|(offset, room)| [2.0 * offset, 4.0 * room - 2.0 * offset]);
+        let crowded = crowding::check(widths.collect(), bead)?;
         let (split, parents) = whole.split_ears()?;
         // The pieces of a cell shrink by the same share of their room as it would have.
-        let (asked, whole_room) = (whole.offsets(of_cell)?, whole.offsets(|_| Default::default())?);
         let pieces = split.offsets(|_| Default::default())?.into_iter().zip(parents);
         let offsets: Vec<f64> = pieces.map(|(room, cell)| asked[cell] * (room / whole_room[cell]).min(1.0)).collect();
         let euler = split.transform_once(&offsets)?;
         let narrowest_gap = 2.0 * offsets.iter().copied().fold(f64::INFINITY, f64::min);
+        warnings.extend(crowded.or(short_edge_warning(narrowest_gap, bead)));
         let shades = euler.classes().iter().copied().map(shade).collect();
-        Ok(Self {
-            sweep: Sweep::new(euler.into_complex(), Point3::Z),
-            shades,
-            bead_width: settings.bead.width,
-            narrowest_gap,
-        })
+        Ok(Self { sweep: Sweep::new(euler.into_complex(), Point3::Z), shades, bead_width: bead })
     }
 
     /// Between warped faces a sliver can be inside out or twisted. It is left out.

@@ -35,9 +35,6 @@ impl Regular {
         let (infill, bead) = (&settings.infill, &settings.bead);
         let motif = sizing::motif(honeycomb, settings, warnings)?;
         check_cell_count(bounds.size().element_product() / motif.area() * CELLS_IN_A_SECTION)?;
-        if infill.cell_size.is_some() && motif.density()(bead.width) > sizing::DENSEST + 1.0 {
-            warnings.push(warning("infill.cell_size is so small that beads crowd each other; use larger cells"));
-        }
         if !infill.cells.is_empty() {
             warnings.push(warning("infill.cells is not used: the cubes or tetrahedra of a lattice are all alike"));
         }

@@ -6,12 +6,12 @@ use onebead_settings::Settings;
 use onebead_triangulate::Honeycomb;
 
 use super::motif::Motif;
-use crate::Error;
 use crate::density::{LONGEST_SIDE, least_size, warn_if_too_sparse};
 use crate::offsets::shared_parameters;
+use crate::{Error, crowding, warning};
 
 /// The greatest density, in percent, past which sections are mostly slivers with no room for a junction.
-pub(super) const DENSEST: f64 = 50.0;
+const DENSEST: f64 = 50.0;
 /// The least width of a shrunk cell, and of the gap between two, in bead widths. A section cuts most cells off centre,
 /// so a solid needs more room than a polygon.
 const NARROWEST_CELL: f64 = 2.5;
@@ -19,7 +19,12 @@ const NARROWEST_CELL: f64 = 2.5;
 /// The period that the settings ask for.
 pub(super) fn motif(honeycomb: Honeycomb, settings: &Settings, warnings: &mut Vec<Warning>) -> Result<Motif, Error> {
     let (side, offset) = side_and_offset(honeycomb, settings, warnings)?;
-    Motif::new(honeycomb, side, offset)
+    let (motif, bead) = (Motif::new(honeycomb, side, offset)?, settings.bead.width);
+    let crowded = crowding::check(vec![2.0 * offset, 2.0 * (side * inradius(honeycomb)? - offset)], bead)?;
+    let is_too_dense = settings.infill.cell_size.is_some() && motif.density()(bead) > DENSEST + 1.0;
+    let too_dense = || warning("infill.cell_size is so small that beads crowd each other; use larger cells");
+    warnings.extend(crowded.or(is_too_dense.then(too_dense)));
+    Ok(motif)
 }
 
 /// The length of the edges that the settings ask for, the offset, and the density that they give.
@@ -45,6 +50,11 @@ fn offset(honeycomb: Honeycomb, side: f64, parameters: Parameters) -> Result<f64
     Ok(honeycomb.patch(side)?.part([0]).offsets(|_| parameters)?[0])
 }
 
+/// That of a cell whose longest edge is 1.
+fn inradius(honeycomb: Honeycomb) -> Result<f64, Error> {
+    Ok(2.0 * offset(honeycomb, 1.0, Parameters::default())?)
+}
+
 /// The edge length that gives the asked density, or the nearest that can be printed.
 fn side_for_density(
     honeycomb: Honeycomb,
@@ -53,7 +63,7 @@ fn side_for_density(
     warnings: &mut Vec<Warning>,
 ) -> Result<f64, Error> {
     let (width, asked) = (settings.bead.width, settings.infill.density);
-    let inradius = 2.0 * offset(honeycomb, 1.0, Parameters::default())?;
+    let inradius = inradius(honeycomb)?;
     let least_radius = NARROWEST_CELL * width / 2.0;
     let (finest, density): (_, Box<dyn Fn(f64) -> f64>) = match parameters.offset {
         Some(offset) => {

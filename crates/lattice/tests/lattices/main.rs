@@ -9,6 +9,7 @@ use onebead_lattice::Lattice;
 use onebead_settings::Settings;
 
 const MESHES: [&str; 4] = ["triangles", "delaunay", "squares", "hexagons"];
+const FINE_BEAD: &str = "[bead]\nwidth = 0.2\nheight = 0.1";
 
 fn rectangle(min: (f64, f64), max: (f64, f64)) -> Region {
     Region::from_rings([&Bounds { min: min.into(), max: max.into() }.corners().to_vec()])
@@ -99,7 +100,21 @@ fn any_density_is_met_or_warned_of_and_the_ends_have_no_lattice() {
         assert!(warnings(&part, &format!("mesh = '{mesh}'\ndensity = 99")).contains("not 99 %"), "{mesh}");
     }
     assert!(warnings(&part, "density = 90\noffset_scale = 0.3").contains("not 90 %"));
-    assert!(warnings(&part, "cell_size = 100\noffset = 3").contains("as short as 6.0 mm"));
+    assert!(warnings(&part, "cell_size = 100\noffset = 4.9").contains("as short as 9.8 mm"));
+}
+
+#[test]
+fn cells_that_crowd_the_bead_are_warned_of_and_those_narrower_than_it_refused() {
+    let part = rectangle((0., 0.), (500., 400.));
+    for (mesh, crowded) in MESHES.into_iter().chain(["cubes", "tetrahedra"]).zip([40, 45, 26, 32, 26, 80]) {
+        let warned = warnings(&part, &format!("mesh = '{mesh}'\ncell_size = {crowded}"));
+        assert!(warned.contains("bead needs 15.5 mm"), "{mesh}: {warned}");
+        for keys in ["cell_size = 0.1", "cell_size = 15", "offset = 1"] {
+            let refusal = refusal(&format!("mesh = '{mesh}'\n{keys}"));
+            assert!(refusal.contains("less than the 10 mm bead"), "{mesh}, {keys}: {refusal}");
+        }
+        assert!(!warnings(&part, &format!("mesh = '{mesh}'\ndensity = 60")).contains("bead needs"), "{mesh}");
+    }
 }
 
 #[test]
@@ -119,7 +134,7 @@ fn impossible_lattices_are_refused_with_what_works() {
     assert!(refusal("cells = [{ cell = 70000, offset = 30 }]").contains("names cell 70000"));
     assert!(refusal("file = 'absent.off'").contains("absent.off"));
     for mesh in MESHES {
-        assert!(refusal(&format!("mesh = '{mesh}'\ncell_size = 0.1")).contains("the limit is 1000000"));
+        assert!(refusal(&format!("mesh = '{mesh}'\ncell_size = 1.5\n{FINE_BEAD}")).contains("the limit is 1000000"));
     }
 }
 
@@ -166,4 +181,5 @@ fn an_own_mesh_follows_the_part_and_is_warned_of_where_it_falls_short() {
     assert_checkerboard_over(&board(&part, &toml), &part);
     assert_eq!(warnings(&part, &toml), "");
     assert!(warnings(&part, &format!("{toml}\norigin = [1300, 1000]")).contains("leaves 50.0 % of the footprint"));
+    assert!(refusal(&format!("{toml}\n[part]\nscale = 0.01")).contains("less than the 10 mm bead"));
 }

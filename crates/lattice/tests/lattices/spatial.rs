@@ -61,7 +61,7 @@ fn a_honeycomb_takes_its_size_offset_angle_and_origin_from_the_settings() {
     let corner = Point::new(400.0, 300.0) + 30.0 * 2_f64.sqrt() * Point::from_angle(40_f64.to_radians());
     assert!(board.points.iter().any(|point| point.distance(corner) < 1e-3));
     assert!(refusal("mesh = 'cubes'\ncell_size = 200\noffset = 120").contains("the largest that works is 99.9"));
-    assert!(refusal("mesh = 'tetrahedra'\ncell_size = 0.5").contains("limit"));
+    assert!(refusal(&format!("mesh = 'tetrahedra'\ncell_size = 2\n{FINE_BEAD}")).contains("limit"));
     assert!(warnings(&part, "mesh = 'tetrahedra'\ndensity = 95").contains("not 95 %"));
     assert!(warnings(&part, "mesh = 'cubes'\ncell_size = 60").contains("crowd"));
     assert_eq!(warnings(&part, "mesh = 'tetrahedra'\noffset = 20"), "");
@@ -81,6 +81,7 @@ fn an_own_solid_mesh_follows_the_part_and_is_warned_of_where_it_falls_short() {
     assert!(lattice.warnings().is_empty() && lattice.at(301.0).cells.is_empty());
     assert!(warnings(&part, &format!("{toml}\norigin = [1300, 1000]")).contains("about 50 % of the part"));
     assert!(refusal(&format!("{toml}\noffset = 150")).contains("collapse cell"));
+    assert!(refusal(&format!("{toml}\n[part]\nscale = 0.01")).contains("less than the 10 mm bead"));
 }
 
 #[test]
