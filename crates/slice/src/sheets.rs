@@ -56,7 +56,8 @@ fn subtract(sheet: &Sheet, region: &Region) -> Vec<Sheet> {
     let (mut ring, mut kept) = (Vec::new(), Vec::new());
     for (side, (from, to)) in polyline::sides(&sheet.points).enumerate() {
         let is_real = sheet.closed || side + 1 < sheet.points.len();
-        let mut stops: Vec<f64> = borders.iter().filter_map(|&border| crossing((from, to), border)).collect();
+        let mut stops: Vec<f64> =
+            borders.iter().filter_map(|&border| Some(polyline::crossing((from, to), border)?.0)).collect();
         stops.extend([0.0, 1.0]);
         stops.sort_by(f64::total_cmp);
         stops.dedup();
@@ -66,11 +67,4 @@ fn subtract(sheet: &Sheet, region: &Region) -> Vec<Sheet> {
         }
     }
     runs(&ring, &kept)
-}
-
-/// How far along the first segment, from 0 to 1, the second crosses it.
-fn crossing((a, b): (Point, Point), (c, d): (Point, Point)) -> Option<f64> {
-    let turn = (b - a).perp_dot(d - c);
-    let (along, across) = ((c - a).perp_dot(d - c) / turn, (c - a).perp_dot(b - a) / turn);
-    ((0.0..=1.0).contains(&along) && (0.0..=1.0).contains(&across)).then_some(along)
 }

@@ -27,7 +27,7 @@ pub(crate) fn unite(rings: &[Ring], tolerance: f64) -> Region {
 
 struct Side {
     bounds: Bounds,
-    ends: [Point; 2],
+    ends: (Point, Point),
     ring: usize,
     index: usize,
 }
@@ -36,29 +36,21 @@ struct Side {
 fn any_meet(rings: &[Ring], reach: f64) -> bool {
     let mut sides = Vec::with_capacity(rings.iter().map(Vec::len).sum());
     for (ring, points) in rings.iter().enumerate() {
-        let side = |(index, (a, b))| Side { bounds: Bounds::of([a, b]).grown(reach / 2.0), ends: [a, b], ring, index };
+        let side = |(index, (a, b))| Side { bounds: Bounds::of([a, b]).grown(reach / 2.0), ends: (a, b), ring, index };
         sides.extend(polyline::sides(points).enumerate().map(side));
     }
     sides.sort_unstable_by(|a, b| a.bounds.min.x.total_cmp(&b.bounds.min.x));
     let meet = |a: &Side, b: &Side| {
         if a.ring != b.ring {
-            return are_within(a.ends, b.ends, reach);
+            return polyline::segment_distance(a.ends, b.ends) <= reach;
         }
         let apart = a.index.abs_diff(b.index);
-        apart != 1 && apart != rings[a.ring].len() - 1 && are_within(a.ends, b.ends, TOUCHING)
+        apart != 1 && apart != rings[a.ring].len() - 1 && polyline::segment_distance(a.ends, b.ends) <= TOUCHING
     };
     sides.iter().enumerate().any(|(i, left)| {
         let mut level = sides[i + 1..].iter().take_while(|right| right.bounds.min.x <= left.bounds.max.x);
         level.any(|right| right.bounds.overlaps(left.bounds) && meet(left, right))
     })
-}
-
-fn are_within(first: [Point; 2], second: [Point; 2], reach: f64) -> bool {
-    let straddles = |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
-    let ends_near = |[a, b]: [Point; 2], ends: [Point; 2]| {
-        ends.iter().any(|&end| polyline::nearest_on_segment(a, b, end).distance_squared(end) <= reach * reach)
-    };
-    (straddles(first, second) && straddles(second, first)) || ends_near(first, second) || ends_near(second, first)
 }
 
 /// The region of rings that do not meet, if outer rings and holes lie within one another by turns.
