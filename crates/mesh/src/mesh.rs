@@ -112,7 +112,7 @@ impl Mesh {
         self.surface.twins[3 * triangle + corner] as usize / 3
     }
 
-    /// The least and the greatest coordinates.
+    /// The least and the greatest coordinates. Once the mesh is placed, specks below the bed do not count.
     pub fn bounds(&self) -> [Point3; 2] {
         self.bounds
     }

@@ -32,6 +32,7 @@ impl Mesh {
     /// A part that is larger than the machine, or smaller than a bead, is refused. Nothing is rescaled by guess.
     pub fn place(self, settings: &Settings) -> Result<Self, PlaceError> {
         let mut mesh = self.scale_and_rotate(&settings.part);
+        mesh.bounds[0].z = mesh.floor(settings.bead.width);
         let [min, max] = mesh.bounds;
         mesh.remarks.extend(mesh.check_size(settings)?);
         let sheets = mesh.summary().open_surfaces;
@@ -58,6 +59,12 @@ impl Mesh {
         }
         mesh.surface.vertices.iter_mut().for_each(|vertex| *vertex += shift);
         Ok(mesh)
+    }
+
+    /// The lowest point of what can print. A stray speck below the part must not lift it off the bed.
+    fn floor(&self, bead: f64) -> f64 {
+        let printable = self.body_bounds().into_iter().filter(|[min, max]| min.distance(*max) >= bead);
+        printable.map(|[min, _]| min.z).reduce(f64::min).unwrap_or(self.bounds[0].z)
     }
 
     /// The first half of [`Mesh::place`], which needs no machine: the unit, the scale and the rotation.

@@ -161,3 +161,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_speck_below_the_part_does_not_lift_it_off_the_bed() {
+    let part = [cuboid([0.0; 3], [300.0; 3]), cuboid([-50.0; 3], [-49.0; 3])].concat();
+    let settings = Settings::default();
+    let mesh = Mesh::from_triangles(part).unwrap().place(&settings).unwrap();
+    let slices = onebead_slice::slice(&mesh, &settings).unwrap();
+    assert!(slices.outlines.iter().all(|outline| !outline.region.is_empty()));
+    assert!(slices.warnings[0].to_string().contains("left out"));
+}
