@@ -22,6 +22,8 @@ pub(crate) enum Fault {
     Empty,
     #[error("the file holds no triangles; export the part again, as a mesh")]
     NoTriangles,
+    #[error("the 3MF's build places no object that is marked to print; put one on the plate, and save it again")]
+    NothingPlaced,
     #[error("this is {0}; export the part as STL, 3MF or OBJ")]
     OtherFormat(&'static str),
     #[error("the file is cut short: {0}; copy or export it again")]

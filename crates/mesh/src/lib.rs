@@ -20,6 +20,7 @@ mod error;
 mod limits;
 mod mesh;
 mod place;
+mod polygon;
 mod read;
 mod repair;
 mod soup;

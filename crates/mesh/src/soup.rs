@@ -36,11 +36,9 @@ impl Welder {
         }
     }
 
-    /// Adds a flat polygon as a fan. Where it is concave, the fan's folds cancel in every cross-section.
+    /// Adds a flat polygon.
     pub fn push_polygon(&mut self, corners: &[Point3]) {
-        for last in 2..corners.len() {
-            self.push([corners[0], corners[last - 1], corners[last]]);
-        }
+        crate::polygon::triangulate(corners, |triangle| self.push(triangle));
     }
 
     /// Adds triangles that were welded apart.

@@ -19,10 +19,14 @@ const HEAD_BYTES: u64 = 4096;
 const GZIP: &[u8] = b"\x1f\x8b\x08";
 const ZIP: &[u8] = b"PK\x03\x04";
 /// How files begin that users may take for meshes that we read.
-const OTHER_FORMATS: [(&[u8], &str); 10] = [
+const OTHER_FORMATS: [(&[u8], &str); 14] = [
     (b"ISO-10303", "a STEP model"),
     (b"ply\n", "a PLY mesh"),
     (b"ply\r", "a PLY mesh"),
+    (b"OFF\n", "an OFF mesh"),
+    (b"OFF\r", "an OFF mesh"),
+    (b"# vtk DataFile", "a VTK mesh"),
+    (b"\xff\xfe\0\0s\0\0\0", "text in UTF-32"),
     (b"glTF", "a glTF scene"),
     (b"Kaydara FBX", "an FBX scene"),
     (b"3D Geometry File Format", "a Rhino model"),

@@ -105,8 +105,12 @@ impl Model {
             welder.push_polygon(&face);
         }
         // The format has no end mark, so these two signs together stand for a missing one.
-        let doubt = (ends_mid_line && used.contains(&false))
-            .then(|| "it stops within a line, with vertices that no face uses".into());
-        Ok(Contents { soup: welder.finish(), doubt, ..Contents::default() })
+        let unused = used.iter().filter(|&&used| !used).count();
+        let doubt =
+            (ends_mid_line && unused > 0).then(|| "it stops within a line, with vertices that no face uses".into());
+        let remark = (doubt.is_none() && unused >= 3).then(|| {
+            format!("the file may be cut short: {unused} of its vertices are in no face; check that nothing is missing")
+        });
+        Ok(Contents { soup: welder.finish(), doubt, remarks: Vec::from_iter(remark), has_unit: false })
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use onebead_geom::Point3;
 
-use super::{Contents, parse_blocks, take};
+use super::{Contents, parse_blocks, take, text};
 use crate::error::Fault;
 use crate::limits;
 use crate::soup::{Soup, Welder};
@@ -38,7 +38,7 @@ pub(super) fn read(reader: &mut (dyn Read + Send), length: u64) -> Result<Conten
     let mut records = Records { reader, declared, held: 0, trailing: 0, ends_blank: false };
     let blocks = std::iter::from_fn(|| records.next_block().transpose());
     parse_blocks(blocks, parse, |soup| soup.map(|soup| welder.append(&soup)))?;
-    Ok(records.account_for(welder.finish()))
+    records.account_for(welder.finish())
 }
 
 struct Records<'a> {
@@ -75,11 +75,13 @@ impl Records<'_> {
         if self.held > limits::TRIANGLES { Err(Fault::TOO_MANY_TRIANGLES) } else { Ok((count > 0).then_some(block)) }
     }
 
-    fn account_for(&self, soup: Soup) -> Contents {
+    fn account_for(&self, soup: Soup) -> Result<Contents, Fault> {
         let Self { declared, held, trailing, .. } = *self;
         let mut contents = Contents { soup, ..Contents::default() };
         let miscount = format!("its header declares {declared} triangles and it holds {held}");
-        if held < declared || (held > declared && trailing > 0) {
+        if held < declared && trailing > "\r\n".len() {
+            return Err(Fault::CutShort(format!("it ends within triangle {} of {declared}", held + 1)));
+        } else if held < declared || (held > declared && trailing > 0) {
             contents.doubt = Some(miscount);
         } else if self.ends_blank {
             contents.doubt = Some("it ends in zeros".into());
@@ -88,18 +90,20 @@ impl Records<'_> {
         } else if trailing >= RECORD_BYTES {
             contents.remarks.push(format!("ignored {trailing} bytes after the file's last triangle"));
         }
-        contents
+        Ok(contents)
     }
 }
 
-/// Whether bytes past the declared count are more triangles, and not padding or a comment.
+/// Whether bytes past the declared count are more triangles, and not padding or a comment. Normals may be junk.
 fn look_like_triangles(records: &[[u8; RECORD_BYTES]]) -> bool {
-    const UNIT_SLACK: f32 = 0.01;
+    /// The sizes of a coordinate that is not zero, from rounding noise up. Random bytes seldom keep to them.
+    const SIZES: std::ops::Range<f32> = 1e-20..1e9;
     let plausible = |record: &&[u8; RECORD_BYTES]| {
-        let numbers = record.as_chunks().0;
-        let normal = [0, 1, 2].map(|axis| f32::from_le_bytes(numbers[axis]));
-        let is_unit = (normal.iter().map(|n| n * n).sum::<f32>() - 1.0).abs() < UNIT_SLACK;
-        (is_unit || normal == [0.0; 3]) && numbers[3..6] != numbers[6..9]
+        let numbers = &record.as_chunks().0[3..];
+        let mut sizes = numbers.iter().map(|&bytes| f32::from_le_bytes(bytes).abs());
+        sizes.all(|size| size == 0.0 || SIZES.contains(&size))
+            && numbers[..3] != numbers[3..6]
+            && !text::is_plain(*record)
     };
     2 * records.iter().filter(plausible).count() > records.len()
 }

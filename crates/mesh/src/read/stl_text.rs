@@ -9,6 +9,7 @@ use crate::error::Fault;
 use crate::limits;
 use crate::soup::{Soup, Welder};
 
+const VERTEX: &[u8] = b"vertex";
 const END_FACET: &[u8] = b"endfacet";
 const USUAL_FACET_BYTES: usize = 200;
 
@@ -16,7 +17,7 @@ const USUAL_FACET_BYTES: usize = 200;
 pub(super) fn begins(head: &[u8]) -> bool {
     let has = |keyword: &[u8]| text::words(head).any(|word| word.eq_ignore_ascii_case(keyword));
     let opens_solid = head.trim_ascii_start().get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"solid"));
-    (has(b"vertex") && has(END_FACET)) || (opens_solid && text::is_plain(head))
+    (has(VERTEX) && has(END_FACET)) || (opens_solid && text::is_plain(head))
 }
 
 pub(super) fn read(reader: &mut (dyn Read + Send)) -> Result<Contents, Fault> {
@@ -55,7 +56,8 @@ impl Block {
         while let Some(word) = words.next() {
             let is = |keyword: &[u8]| word.eq_ignore_ascii_case(keyword);
             let is_end_solid = || word.get(..8).is_some_and(|start| start.eq_ignore_ascii_case(b"endsolid"));
-            if is(b"vertex") {
+            if is(VERTEX) || word.get(..=VERTEX.len()).is_some_and(|start| start.eq_ignore_ascii_case(b"vertex-")) {
+                words.at -= word.len() - VERTEX.len();
                 corners.push(Point3::new(words.coordinate()?, words.coordinate()?, words.coordinate()?));
                 in_facet = true;
             } else if is(b"endloop") || is(END_FACET) || is(b"facet") || is_end_solid() || is(b"end") {
@@ -109,7 +111,15 @@ impl<'a> Words<'a> {
     #[inline]
     fn coordinate(&mut self) -> Result<f64, Fault> {
         let word = self.next().filter(|_| self.at < self.text.len()).ok_or_else(ends_in_a_facet)?;
-        text::coordinate(word).map_err(|problem| self.fault(problem))
+        text::coordinate(word).or_else(|problem| self.first_number(word).ok_or_else(|| self.fault(problem)))
+    }
+
+    /// In columns of fixed width, a minus sign takes the place of the space. Hands back what follows the first number.
+    #[cold]
+    fn first_number(&mut self, word: &[u8]) -> Option<f64> {
+        let length = 1 + word.windows(2).position(|pair| matches!(pair, [b'0'..=b'9', b'-']))?;
+        self.at -= word.len() - length;
+        text::coordinate(&word[..length]).ok()
     }
 
     /// Skips a solid's name, which may hold keywords. In a file with no line ends, it runs to the first facet's loop.

@@ -9,7 +9,8 @@ use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 use rustc_hash::FxHashMap;
 
-use crate::surface::{Surface, bounds, next_side};
+use crate::limits;
+use crate::surface::{OPEN, Surface, bounds, next_side};
 
 /// The widest crack, as a share of the part's diagonal.
 const WIDEST: f64 = 0.005;
@@ -90,6 +91,10 @@ struct Stitch {
 
 /// Bends open edges through the vertices beside them, by adding slivers, and returns how many. The twins are then stale.
 pub(super) fn stitch(surface: &mut Surface, lone: &[u32]) -> usize {
+    // A heap of loose triangles is past mending, and the search along their long sides is slow.
+    if surface.twins.as_chunks().0.iter().filter(|&&twins| twins == [OPEN; 3]).count() > limits::OPEN_SURFACES {
+        return 0;
+    }
     let shore = Shore::new(surface, lone, WIDEST);
     let mut stitches: Vec<Stitch> = lone.par_iter().flat_map_iter(|&side| beside(surface, &shore, side)).collect();
     stitches.sort_by(|a, b| a.vertex.cmp(&b.vertex).then(a.gap.total_cmp(&b.gap)));

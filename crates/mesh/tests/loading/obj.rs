@@ -28,7 +28,22 @@ fn a_concave_polygon_keeps_its_notch() {
     let walls: String = (1..=6).map(|i| format!("f {i} {} {} {}\n", i % 6 + 1, i % 6 + 7, i + 6)).collect();
     let mesh = load(format!("{vertices}{walls}f 1 6 5 4 3 2\nf 7 8 9 10 11 12\n")).unwrap();
     assert_volume(&mesh, 1500.0);
-    assert_eq!(warnings(&mesh), "");
+    assert_eq!((mesh.summary().area, warnings(&mesh)), (1000.0, String::new()));
+}
+
+#[test]
+fn a_concave_wall_is_covered_once_from_whichever_corner_it_starts() {
+    let mut outline = [(0, 0), (20, 0), (40, 0), (40, 10), (10, 10), (10, 20), (40, 20), (40, 30), (0, 30)];
+    for _ in 0..outline.len() {
+        outline.rotate_left(1);
+        let mesh = load(outline.map(|(x, z)| format!("v {x} 0 {z}\n")).concat() + "f 1 2 3 4 5 6 7 8 9\n").unwrap();
+        assert_eq!((mesh.summary().area, mesh.summary().triangles), (900.0, 7));
+    }
+}
+
+#[test]
+fn a_file_cut_between_a_bodys_vertices_and_its_faces_is_warned_of() {
+    assert_warns(format!("{OBJ_BLOCK}v 500 0 0\nv 600 0 0\nv 500 100 0\n"), BLOCK_VOLUME, "may be cut short");
 }
 
 #[test]

@@ -40,6 +40,12 @@ fn text_may_be_spelled_in_many_ways() {
 }
 
 #[test]
+fn a_minus_sign_may_take_the_place_of_a_space() {
+    let text = ascii_stl(&cuboid([-100.5, -200.0, -300.0], [-0.5, 0.0, 0.0]));
+    assert_is_block(text.replace(" -", "-").replace("-0.5", "-5e-1"));
+}
+
+#[test]
 fn text_may_be_in_utf16_or_a_legacy_code_page() {
     let plain = ascii_stl(&block()).replace("part", "pièce");
     assert_is_block(plain.chars().map(|c| c as u8).collect::<Vec<_>>());
@@ -74,6 +80,9 @@ fn a_wrong_count_loses_nothing() {
     for count in [0, 5, 66] {
         assert_warns(with_count(stl(&block()), count), BLOCK_VOLUME, &format!("declares {count} triangles"));
     }
+    let mut junk_normals = with_count(stl(&block()), 5);
+    junk_normals[84..].chunks_mut(50).for_each(|record| record[..12].fill(0xff));
+    assert_warns(junk_normals, BLOCK_VOLUME, "all were read");
     assert_refused(with_count(stl(&block()), 4_000_000_000), "claims 4000000000 triangles");
 }
 
@@ -96,6 +105,12 @@ fn a_file_cut_anywhere_is_refused_or_warned_of() {
             }
         }
     }
+}
+
+#[test]
+fn a_file_cut_within_a_triangle_is_refused_though_its_surface_closes() {
+    let whole = stl(&[block(), cuboid([200.0; 3], [300.0; 3])].concat());
+    assert_refused(&whole[..stl(&block()).len() + 20], "within triangle 13 of 24");
 }
 
 #[test]

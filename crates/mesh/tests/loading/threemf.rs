@@ -100,3 +100,10 @@ fn a_package_that_declares_a_huge_model_is_refused_unread() {
     file[entry + SIZE_IN_DIRECTORY_ENTRY..][..4].copy_from_slice(&2_000_000_000u32.to_le_bytes());
     assert_refused(file, "unpacks past the limit");
 }
+
+#[test]
+fn a_build_with_nothing_to_print_says_so() {
+    for build in ["", r#"<item objectid="1" printable="0"/>"#] {
+        assert_refused(package(model("", &object(1, &block()), build)), "places no object");
+    }
+}

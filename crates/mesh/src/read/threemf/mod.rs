@@ -31,6 +31,9 @@ pub(super) fn read(file: impl Read + Seek) -> Result<Contents, Fault> {
     for item in build {
         walk.place(item, DAffine3::from_scale(Point3::splat(*millimetres)), *millimetres, 0)?;
     }
+    if walk.instances.is_empty() && (build.is_empty() || walk.left_out > 0) {
+        return Err(Fault::NothingPlaced);
+    }
     let mut remarks = Vec::from_iter(helpers.remark().map(String::from));
     if walk.left_out > 0 {
         remarks.push(format!("left out {} of the 3MF's objects, marked as support or as not to print", walk.left_out));
