@@ -24,9 +24,8 @@ pub(crate) fn check(mut widths: Vec<f64>, bead: f64) -> Result<Option<Warning>, 
     }
     Ok((some < ROOMY * bead).then(|| {
         warning(format!(
-            "the infill has cells only {some:.1} mm across, and the {bead} mm bead needs {:.1} mm or it may break \
-             up; use larger cells, more even offsets or a lower density",
-            ROOMY * bead
+            "the infill has cells only {some:.1} mm across, where the {bead} mm bead is crowded and may break up; \
+             use larger cells, more even offsets or a lower density"
         ))
     }))
 }

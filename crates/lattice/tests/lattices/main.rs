@@ -108,12 +108,12 @@ fn cells_that_crowd_the_bead_are_warned_of_and_those_narrower_than_it_refused() 
     let part = rectangle((0., 0.), (500., 400.));
     for (mesh, crowded) in MESHES.into_iter().chain(["cubes", "tetrahedra"]).zip([40, 45, 26, 32, 26, 80]) {
         let warned = warnings(&part, &format!("mesh = '{mesh}'\ncell_size = {crowded}"));
-        assert!(warned.contains("bead needs 15.5 mm"), "{mesh}: {warned}");
+        assert!(warned.contains("bead is crowded"), "{mesh}: {warned}");
         for keys in ["cell_size = 0.1", "cell_size = 15", "offset = 1"] {
             let refusal = refusal(&format!("mesh = '{mesh}'\n{keys}"));
             assert!(refusal.contains("less than the 10 mm bead"), "{mesh}, {keys}: {refusal}");
         }
-        assert!(!warnings(&part, &format!("mesh = '{mesh}'\ndensity = 60")).contains("bead needs"), "{mesh}");
+        assert!(!warnings(&part, &format!("mesh = '{mesh}'\ndensity = 60")).contains("bead is crowded"), "{mesh}");
     }
 }
 
