@@ -1,14 +1,18 @@
 //! The walls of a layer, and what they enclose.
 
-use onebead_geom::{Polygon, Region, Widths, polyline::perimeter};
+use onebead_geom::{Polygon, Region, Ring, Widths, polyline::perimeter};
 
 /// How far outside its true place a wall's ring is drawn, in bead widths.
 ///
 /// A feature that is an odd number of beads thick would otherwise leave a ring with no area, which rounding keeps or
 /// loses by chance.
 pub const WALL_LEAN: f64 = 0.03;
-/// The shortest ring of an outer wall, in bead widths. A shorter one would be a blob.
+/// The shortest ring of an outer wall, in bead widths. A shorter one is a swelling in something too thin to print.
 const SHORTEST_OUTER_WALL: f64 = 1.1;
+/// The longest outline of a pin, in bead widths.
+const PIN: f64 = 6.0;
+/// The shortest ring of a pin that stands alone. It is that of a round one, one bead across.
+const SHORTEST_PIN: f64 = 0.17;
 /// The shortest ring inside the outer wall, in bead widths. The beads round it widen into its place.
 const SHORTEST_INNER_RING: f64 = 1.3;
 /// The share of the tolerance that rings are tidied by. More could make the two sides of a thin neck cross.
@@ -33,7 +37,11 @@ impl Shell {
             pieces.into_iter().filter(|piece: &Polygon| perimeter(&piece.outer) > shortest * width).collect()
         };
         let mut walls = Vec::new();
-        let mut next = inset(section, (0.5 - WALL_LEAN) * width, SHORTEST_OUTER_WALL);
+        let mut next = inset(section, (0.5 - WALL_LEAN) * width, SHORTEST_PIN);
+        let is_in_pin = |ring: &Ring| {
+            section.polygons.iter().any(|own| perimeter(&own.outer) < PIN * width && own.contains(ring[0]))
+        };
+        next.polygons.retain(|piece| perimeter(&piece.outer) > SHORTEST_OUTER_WALL * width || is_in_pin(&piece.outer));
         while walls.len() < count && !next.is_empty() {
             // The next ring goes only where two of the narrowest passes fit between this one's.
             let spare = (widths.narrowest - width / 2.0).max(0.0);

@@ -7,6 +7,8 @@ use crate::{Draft, Give};
 // Lengths here are in bead widths.
 /// Neighbours that are within this of one bead apart are left alone.
 const CLOSE_ENOUGH: f64 = 0.07;
+/// Solid fill is pressed into what is round it on purpose, by up to this much.
+const PRESSED: f64 = 0.23;
 /// The widest slot that two beads close between them. Another loop fits in a wider one.
 const WIDEST_SLOT: f64 = 0.96;
 /// The distance between measurements where the room changes.
@@ -15,8 +17,10 @@ const STEP: f64 = 0.5;
 const HAIRLINE: f64 = 0.005;
 /// The tangent of the widest wedge whose sides crowd each other: 40°.
 const CROWDING_SLOPE: f64 = 0.84;
-/// The tangent of the widest wedge that is a slot to close: 18°.
-const SLOT_SLOPE: f64 = 0.32;
+/// The tangent of the widest wedge that is a slot to close: 35°.
+const SLOT_SLOPE: f64 = 0.7;
+/// The same between two walls, where each corner would otherwise pass for a slot: 18°.
+const WALL_SLOT_SLOPE: f64 = 0.32;
 /// The tangent of the angle within which anything nearer keeps a bead out of a slot: 50°.
 const BLOCKING_SLOPE: f64 = 1.2;
 
@@ -41,7 +45,10 @@ struct Neighbour {
     /// How far its own bead reaches towards us, if it lies on our left.
     reach: f64,
     is_parallel: bool,
-    closes_slots: bool,
+    /// How far the beads may overlap before they narrow, in bead widths.
+    overlap: f64,
+    /// The widest wedge between the beads that they close, as a tangent, if they close any.
+    slot_slope: Option<f64>,
     is_own: bool,
 }
 
@@ -81,32 +88,29 @@ impl<'a> Surveyor<'a> {
     pub fn survey(&mut self, index: usize) -> &[Room] {
         let draft = &self.drafts[index];
         let nominal = [self.width / 2.0 + draft.lean, self.width / 2.0 - draft.lean];
-        self.rooms.clear();
-        // A vertex has the lesser of the rooms that its two sides give it.
-        let least = |a: [f64; 2], b: [f64; 2]| [a[LEFT].min(b[LEFT]), a[RIGHT].min(b[RIGHT])];
+        let mut rooms = std::mem::take(&mut self.rooms);
+        rooms.clear();
         let mut arriving = [f64::INFINITY; 2];
         for (side, (from, to)) in polyline::sides(&draft.ring).enumerate() {
             let length = from.distance(to);
             self.meet_neighbours(index, side, length);
             let steps = (length / (STEP * self.width)) as usize + 1;
-            if !self.choose_stations(draft, nominal, length, steps) {
-                self.rooms.push(Room { side, along: 0.0, spread: least(arriving, nominal) });
-                arriving = nominal;
-                continue;
-            }
+            let is_odd = self.choose_stations(draft, nominal, length, steps);
+            let room = |along: f64| Room {
+                side,
+                along,
+                spread: if is_odd { self.spread(draft, nominal, along) } else { nominal },
+            };
             // At a vertex itself the two sides touch, and there is no telling which way the other lies.
             let nudge = (2.0 * HAIRLINE * self.width).min(length / 2.0);
-            let leaving = self.spread(draft, nominal, nudge);
-            self.rooms.push(Room { side, along: 0.0, spread: least(arriving, leaving) });
-            for station in 0..self.stations.len() {
-                let along = length * self.stations[station] as f64 / steps as f64;
-                self.rooms.push(Room { side, along, spread: self.spread(draft, nominal, along) });
-            }
-            arriving = self.spread(draft, nominal, length - nudge);
+            rooms.push(Room { side, along: 0.0, spread: lesser(arriving, room(nudge).spread) });
+            rooms.extend(self.stations.iter().map(|&station| room(length * station as f64 / steps as f64)));
+            arriving = room(length - nudge).spread;
         }
-        if let Some(first) = self.rooms.first_mut() {
-            first.spread = least(first.spread, arriving);
+        if let Some(first) = rooms.first_mut() {
+            first.spread = lesser(first.spread, arriving);
         }
+        self.rooms = rooms;
         &self.rooms
     }
 
@@ -127,13 +131,17 @@ impl<'a> Surveyor<'a> {
             let (low, high) = (from.min(to), from.max(to));
             if low.y < range && high.y > -right_range && low.x < length + self.width && high.x > -self.width {
                 let owner = &self.drafts[self.owners[other] as usize];
+                let is_own = std::ptr::eq(owner, draft);
+                let solids = usize::from(draft.role == Role::Solid) + usize::from(owner.role == Role::Solid);
+                let slot_slope = if is_own || solids > 0 { SLOT_SLOPE } else { WALL_SLOT_SLOPE };
                 self.neighbours.push(Neighbour {
                     from,
                     to,
                     reach: self.width / 2.0 + if to.x < from.x { owner.lean } else { -owner.lean },
                     is_parallel: high.y - low.y <= CROWDING_SLOPE * (high.x - low.x),
-                    closes_slots: closes_slots(draft) && closes_slots(owner),
-                    is_own: std::ptr::eq(owner, draft),
+                    overlap: if solids == 1 { PRESSED } else { CLOSE_ENOUGH },
+                    slot_slope: (closes_slots(draft) && closes_slots(owner)).then_some(slot_slope),
+                    is_own,
                 });
             }
         });
@@ -145,6 +153,10 @@ impl<'a> Surveyor<'a> {
         if draft.give == Give::Ledge {
             self.stations.extend(1..steps);
             return true;
+        }
+        // A narrow vertex must not narrow all of a long side.
+        if steps > 2 {
+            self.stations.extend([1, steps - 1]);
         }
         let mut is_odd = false;
         for neighbour in self.neighbours.iter().filter(|neighbour| neighbour.is_parallel) {
@@ -182,12 +194,12 @@ impl<'a> Surveyor<'a> {
             {
                 continue;
             }
-            if slack < -CLOSE_ENOUGH * self.width && neighbour.is_parallel && is_within(CROWDING_SLOPE) {
+            if slack < -neighbour.overlap * self.width && neighbour.is_parallel && is_within(CROWDING_SLOPE) {
                 crowded[hand] = crowded[hand].min(share.max(0.0));
             }
             if distance < nearest[hand].0 {
                 let is_slot = (CLOSE_ENOUGH..WIDEST_SLOT).contains(&(slack / self.width));
-                let closes = is_slot && neighbour.closes_slots && neighbour.is_parallel && is_within(SLOT_SLOPE);
+                let closes = is_slot && neighbour.is_parallel && neighbour.slot_slope.is_some_and(is_within);
                 nearest[hand] = (distance, closes.then_some(share));
             }
         }
@@ -201,6 +213,11 @@ impl<'a> Surveyor<'a> {
             _ => nearest[hand].1.unwrap_or(free[hand]),
         })
     }
+}
+
+/// A vertex has the lesser of the rooms that its two sides give it.
+fn lesser(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+    [a[LEFT].min(b[LEFT]), a[RIGHT].min(b[RIGHT])]
 }
 
 /// A gap beside the lattice is just another void, but one between walls or in solid fill is a flaw.
@@ -224,8 +241,8 @@ impl Neighbour {
         let hand = if y0 + y1 > 0.0 { LEFT } else { RIGHT };
         let slack = |y: f64| (y.abs() - nominal[hand] - self.reach_on(hand, width)) / width;
         let (least, most) = (slack(y0).min(slack(y1)), slack(y0).max(slack(y1)));
-        let is_level = (y1 - y0).abs() <= SLOT_SLOPE * (last - first);
-        let leaves_slot = self.closes_slots && is_level && most > CLOSE_ENOUGH && least < WIDEST_SLOT;
-        (least < -CLOSE_ENOUGH || leaves_slot).then_some((first, last))
+        let is_level = self.slot_slope.is_some_and(|slope| (y1 - y0).abs() <= slope * (last - first));
+        let leaves_slot = is_level && most > CLOSE_ENOUGH && least < WIDEST_SLOT;
+        (least < -self.overlap || leaves_slot).then_some((first, last))
     }
 }

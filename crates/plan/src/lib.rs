@@ -64,12 +64,12 @@ impl<'a> Planner<'a> {
         for layout in &mut layouts {
             self.ties = layout.web.tie(&self.ties);
         }
-        let toured = layouts.into_par_iter().with_max_len(1).map(|Layout { layer, web, footings }| {
+        let toured = layouts.into_par_iter().with_max_len(1).map(|Layout { layer, web, .. }| {
             let mut review = review::outline(job, layer, &web);
             let mut tours = web.into_tours(job.z(layer), settings.tour.crossings == Crossings::Allow);
             round_corners(&mut tours, radius, job.widths);
             review.count_beads(&tours);
-            review.may_bridge |= !footings.is_empty() || job.is_bridging(layer);
+            review.may_bridge |= job.is_bridging(layer);
             (tours, review)
         });
         let (tours, mut reviews): (Vec<_>, Vec<_>) = toured.unzip();

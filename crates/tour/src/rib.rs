@@ -44,7 +44,7 @@ impl Web {
     }
 
     /// Whether a track is a bit of infill that nothing joins, and that can be left out.
-    pub(crate) fn is_scrap(&self, index: usize) -> bool {
+    fn is_scrap(&self, index: usize) -> bool {
         let track = &self.tracks[index];
         track.role != Role::OuterWall && track.taken.is_empty() && track.length() < SCRAP * self.widths.nominal
     }

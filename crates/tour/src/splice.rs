@@ -14,6 +14,8 @@ const COST_STEPS: f64 = 100.0;
 /// Rungs this much further apart than they should be, in bead widths, are left as they are.
 const SLACK: f64 = 0.03;
 
+/// The shortest bead of infill alone, in bead widths.
+const SHORTEST_INFILL: f64 = 12.0;
 /// A turn of fewer radians than this is only rounding.
 const STRAIGHT: f64 = 1e-6;
 
@@ -53,13 +55,21 @@ impl Web {
             tours.push(Tour { bead: pen.bead, island });
         }
         tours.extend((0..self.tracks.len()).filter_map(|index| self.lone_tour(index, z)));
+        tours.retain(|tour| self.is_worth_a_start(&tour.bead));
         tours
+    }
+
+    /// A stop and a start would do more harm than leaving out a scrap of infill that nothing could join.
+    fn is_worth_a_start(&self, bead: &Bead) -> bool {
+        bead.moves.iter().any(|to| matches!(to.role, Role::OuterWall | Role::Brim))
+            || bead.segments().map(|(from, to)| from.distance(to.at)).sum::<f64>()
+                > SHORTEST_INFILL * self.widths.nominal
     }
 
     /// The tour of a track that has no junction.
     fn lone_tour(&self, index: usize, z: f64) -> Option<Tour> {
         let track = &self.tracks[index];
-        if track.nodes.is_empty() || !track.taken.is_empty() || self.is_scrap(index) {
+        if track.nodes.is_empty() || !track.taken.is_empty() {
             return None;
         }
         let mut pen = Pen::new(track.nodes[0].at, z);

@@ -6,13 +6,16 @@
 
 mod opening;
 
-use onebead_geom::{Bounds, Checkerboard, Locator, Point, Region, Ring, polyline::perimeter};
+use std::iter::once;
+
+use onebead_geom::polyline::{encloses, perimeter};
+use onebead_geom::{Bounds, Checkerboard, Locator, Point, Region, Ring};
 
 pub use opening::WELD;
-use opening::{OpenCell, OpenJunction};
+use opening::{OpenCell, OpenJunction, Pass};
 
 /// The shortest outline that is worth printing, in bead widths.
-const SHORTEST_OUTLINE: f64 = 2.5;
+const SHORTEST_OUTLINE: f64 = 2.0;
 
 /// A lattice whose junctions have been opened for a bead of one width.
 #[derive(Clone, Debug)]
@@ -50,8 +53,8 @@ pub struct Junction {
 #[derive(Clone, Copy, PartialEq)]
 enum Fate {
     Gone,
-    Roomy(usize),
-    Changed,
+    Whole,
+    Cut,
 }
 
 impl Trimmer {
@@ -67,49 +70,68 @@ impl Trimmer {
             return Trimmed::default();
         }
         let (locator, bounds) = (Locator::new(region), region.bounds());
+        let fate =
+            |cell: &OpenCell| if cell.bounds.overlaps(bounds) { fate(cell, region, &locator) } else { Fate::Gone };
+        let mut fates: Vec<Fate> = self.cells.iter().map(fate).collect();
+        let (kept, mut corners) = self.sort_junctions(&fates, &locator);
+        corners.iter().for_each(|&((cell, _), _)| fates[cell] = Fate::Cut);
+        corners.sort_unstable_by_key(|&((cell, side), _)| std::cmp::Reverse((cell, std::cmp::Reverse(side))));
+
         let (mut rings, mut cramped, mut cut) = (Vec::new(), Vec::new(), Vec::new());
-        let mut fate_of = |cell: &'_ OpenCell, index: usize| {
-            if !cell.bounds.overlaps(bounds) {
-                Fate::Gone
-            } else if is_cut(cell.bounds, &cell.ring, region, &locator) {
-                cut.push(index);
-                Fate::Changed
-            } else if !locator.contains(cell.ring[0]) {
-                Fate::Gone
-            } else if cell.is_roomy {
-                rings.push(cell.ring.clone());
-                Fate::Roomy(rings.len() - 1)
-            } else {
-                cramped.push(cell.ring.clone());
-                Fate::Changed
+        let mut ring_of = vec![None; self.cells.len()];
+        for (index, cell) in self.cells.iter().enumerate().filter(|&(index, _)| fates[index] != Fate::Gone) {
+            let mut ring = cell.ring.clone();
+            while let Some(((_, side), corner)) = corners.pop_if(|((cell, _), _)| *cell == index) {
+                ring.insert(side + 1, corner);
             }
-        };
-        let fates: Vec<Fate> = self.cells.iter().enumerate().map(|(index, cell)| fate_of(cell, index)).collect();
+            match fates[index] {
+                Fate::Whole if cell.is_roomy => {
+                    ring_of[index] = Some(rings.len());
+                    rings.push(ring);
+                }
+                Fate::Whole => cramped.push(ring),
+                _ => cut.push(ring),
+            }
+        }
         let roomy = rings.len();
-        let pieces = region.within(cut.iter().map(|&cell| &self.cells[cell].ring)).polygons;
-        let clipped = pieces.into_iter().flat_map(|piece| std::iter::once(piece.outer).chain(piece.holes));
+        let clipped = region.within(&cut).polygons.into_iter().flat_map(|piece| once(piece.outer).chain(piece.holes));
         rings.extend(cramped.into_iter().chain(clipped).filter(|ring| perimeter(ring) > SHORTEST_OUTLINE * self.width));
-        let junctions = self.junctions.iter().filter_map(|junction| kept(junction, &fates, &locator)).collect();
-        Trimmed { rings, roomy, junctions }
+        let junction = |&OpenJunction { at, across, passes }: &OpenJunction| {
+            let [one, other] = passes.map(|(cell, side)| ring_of[cell].map(|ring| (ring, side)));
+            Junction { at, across, passes: one.zip(other).map(Into::into) }
+        };
+        Trimmed { rings, roomy, junctions: kept.into_iter().map(junction).collect() }
+    }
+
+    /// The junctions that are in the region, and the passes that have lost their partner, each with its vertex.
+    ///
+    /// Such a pass gets its corner back. It then reaches the wall and braces it, where it would stop just short.
+    fn sort_junctions(&self, fates: &[Fate], locator: &Locator) -> (Vec<&OpenJunction>, Vec<(Pass, Point)>) {
+        let is_inside = |(cell, side): Pass| match fates[cell] {
+            Fate::Cut => self.cells[cell].ring[side..side + 2].iter().all(|&end| locator.contains(end)),
+            fate => fate == Fate::Whole,
+        };
+        let (mut kept, mut corners) = (Vec::new(), Vec::new());
+        for junction in &self.junctions {
+            match junction.passes.map(is_inside) {
+                [true, true] => kept.push(junction),
+                [false, false] => {}
+                [_, is_second] => corners.push((junction.passes[usize::from(is_second)], junction.at)),
+            }
+        }
+        (kept, corners)
     }
 }
 
-/// Whether the region's boundary runs through a cell, or lies inside it.
-fn is_cut(bounds: Bounds, ring: &Ring, region: &Region, locator: &Locator) -> bool {
-    let is_inside =
-        |own: &Ring| bounds.overlaps(Bounds::between(own[0], own[0])) && onebead_geom::polyline::encloses(ring, own[0]);
-    locator.passes_through(bounds) && (locator.meets(ring) || region.rings().any(is_inside))
-}
-
-fn kept(junction: &OpenJunction, fates: &[Fate], locator: &Locator) -> Option<Junction> {
-    let [(first, first_side), (second, second_side)] = junction.passes;
-    let passes = match (fates[first], fates[second]) {
-        (Fate::Gone, _) | (_, Fate::Gone) => return None,
-        (Fate::Roomy(first), Fate::Roomy(second)) => Some([(first, first_side), (second, second_side)]),
-        _ if locator.contains(junction.at) => None,
-        _ => return None,
-    };
-    Some(Junction { at: junction.at, across: junction.across, passes })
+fn fate(cell: &OpenCell, region: &Region, locator: &Locator) -> Fate {
+    let holds = |own: &Ring| cell.bounds.overlaps(Bounds::between(own[0], own[0])) && encloses(&cell.ring, own[0]);
+    if locator.passes_through(cell.bounds) && (locator.meets(&cell.ring) || region.rings().any(holds)) {
+        Fate::Cut
+    } else if locator.contains(cell.ring[0]) {
+        Fate::Whole
+    } else {
+        Fate::Gone
+    }
 }
 
 #[cfg(test)]

@@ -11,6 +11,9 @@ const LEAST_HEADWAY: f64 = 0.37;
 /// The cosine of the sharpest corner whose two sides leave each other room: 50°.
 const SHARPEST_ROOMY: f64 = 0.64;
 
+/// A cell, and the side of it that cuts off a corner.
+pub type Pass = (usize, usize);
+
 /// A dark cell with its corners cut.
 #[derive(Clone, Debug)]
 pub struct OpenCell {
@@ -24,8 +27,7 @@ pub struct OpenCell {
 pub struct OpenJunction {
     pub at: Point,
     pub across: Point,
-    /// The cell and the side of each pass.
-    pub passes: [(usize, usize); 2],
+    pub passes: [Pass; 2],
 }
 
 /// A corner of a dark cell, by the vectors to its neighbours.

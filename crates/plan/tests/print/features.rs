@@ -1,0 +1,138 @@
+//! One small part for each thing that the planner does.
+
+use std::iter::repeat_n;
+
+use onebead_geom::{Concern, Point, Region, Role};
+
+use crate::support::{Print, disc, rectangle};
+
+const NO_SKINS: [&str; 2] = ["skin.top=0", "skin.bottom=0"];
+
+fn block() -> Region {
+    rectangle((0., 0.), (500., 400.))
+}
+
+fn with<'a>(more: &[&'a str]) -> Vec<&'a str> {
+    [&NO_SKINS, more].concat()
+}
+
+/// Where the bead leaves the outer wall.
+fn seams(print: &Print, layer: usize) -> Vec<Point> {
+    let moves: Vec<_> = print.moves(layer).collect();
+    let leaving =
+        moves.windows(2).filter(|pair| pair[0].1.role == Role::OuterWall && pair[1].1.role != Role::OuterWall);
+    leaving.map(|pair| pair[1].0).collect()
+}
+
+#[test]
+fn a_spire_is_one_bead_from_bed_to_tip() {
+    let print = Print::of((0..20).map(|layer| 54.0 - 2.4 * layer as f64).map(|r| rectangle((-r, -r), (r, r))), &[]);
+    assert_eq!((print.figures.starts, print.figures.crossings, print.figures.paths), (1, 0, 20));
+}
+
+#[test]
+fn the_bead_starts_under_a_boss_that_it_must_climb_later() {
+    let sections = repeat_n(block(), 8).chain(repeat_n(disc((400., 300.), 40.0), 3));
+    assert_eq!(Print::of(sections.clone(), &[]).figures.starts, 1);
+    assert_eq!(Print::of(sections, &["tour.climb=false"]).figures.starts, 11);
+}
+
+#[test]
+fn islands_go_in_a_row_and_the_last_carries_on_upward() {
+    let posts: Region = [0., 300., 100., 200.].iter().flat_map(|&x| disc((x, 0.), 25.0).polygons).collect();
+    let print = Print::of(repeat_n(posts, 4), &[]);
+    assert_eq!(print.figures.starts, 4 + 3 * 3);
+    assert!(print.figures.travel_m < 4.0 * 0.3);
+}
+
+#[test]
+fn one_seam_stacks_near_the_wished_point_and_spares_the_corners() {
+    let print = Print::of(repeat_n(block(), 8), &["walls.seam=[250, -50]"]);
+    for layer in 0..8 {
+        let seams = seams(&print, layer);
+        assert!(seams.len() == 1 && seams[0].distance(Point::new(250.0, 5.0)) < 6.0, "{seams:?}");
+    }
+    assert!(Print::of([rectangle((0., 0.), (42., 42.))], &[]).figures.outline_pct > Some(99.5));
+}
+
+#[test]
+fn a_rib_stands_on_the_rib_below() {
+    let sections = (0..6).map(|layer| block().difference(&disc((200., 150.), 20.0 + layer as f64)));
+    let print = Print::of(sections, &with(&["infill.density=0"]));
+    assert!(
+        (0..6).all(|layer| print.length_of(layer, Role::Rib) > 100.0 && print.length_of(layer, Role::Lattice) == 0.0)
+    );
+    assert_eq!((print.figures.paths, print.figures.unsupported_pct), (6, Some(0.0)));
+}
+
+#[test]
+fn a_wall_of_any_thickness_from_one_bead_is_filled_once() {
+    for thickness in [10.0, 13.0, 20.0, 25.0, 30.0, 37.0, 50.0] {
+        let tube = disc((0., 0.), 200.0).difference(&disc((0., 0.), 200.0 - thickness));
+        let print = Print::of([tube.clone()], &[]);
+        let laid: f64 = print.moves(0).map(|(from, to)| from.distance(to.at.truncate()) * to.width).sum();
+        assert!((laid / tube.area() - 1.0).abs() < 0.03 && print.figures.doubled_pct < 2.0, "{thickness}: {laid}");
+        assert_eq!((print.figures.paths, print.figures.crossings), (1, 0));
+    }
+}
+
+#[test]
+fn a_pin_one_bead_across_is_printed_and_a_thinner_one_is_named() {
+    for pin in [disc((0., 0.), 5.05), rectangle((0., 0.), (10., 10.)), rectangle((0., 0.), (12., 11.))] {
+        let print = Print::of(repeat_n(pin.clone(), 3), &[]);
+        let laid: f64 = print.moves(0).map(|(from, to)| from.distance(to.at.truncate()) * to.width).sum();
+        assert!((laid / pin.area() - 1.0).abs() < 0.15, "{laid} for {}", pin.area());
+        assert_eq!((print.figures.starts, print.figures.crossings, print.warnings), (1, 0, vec![]));
+    }
+    assert_eq!(Print::of([disc((0., 0.), 4.0)], &[]).warned(Concern::TooSmall), [[1, 1]]);
+}
+
+#[test]
+fn solid_fill_turns_and_bridges_no_further_than_a_cell() {
+    let print = Print::of(repeat_n(block(), 10), &[]);
+    let slope = |layer: usize| {
+        let stripes = print.moves(layer).filter(|(_, to)| to.role == Role::Solid);
+        stripes.map(|(from, to)| (to.at.truncate() - from).element_product()).sum::<f64>()
+    };
+    assert!(slope(7) * slope(8) < 0.0 && slope(5) == 0.0);
+    assert!(print.figures.longest_span_mm < 160.0 && print.figures.skin_pct > Some(98.0), "{:?}", print.figures);
+    assert!(Print::of(repeat_n(block(), 2), &with(&["infill.density=100"])).figures.infill_pct > Some(99.5));
+}
+
+#[test]
+fn a_brim_joins_the_first_layer_only_and_makes_one_bead_of_near_islands() {
+    let print = Print::of(repeat_n(disc((0., 0.), 50.0).union(&disc((140., 0.), 50.0)), 2), &["brim.count=3"]);
+    assert!(print.length_of(0, Role::Brim) > 2000.0 && print.length_of(1, Role::Brim) == 0.0);
+    assert_eq!((print.layers[0].beads.len(), print.layers[1].beads.len(), print.figures.crossings), (1, 2, 0));
+}
+
+#[test]
+fn corners_are_rounded_in_the_lattice_and_not_in_the_outer_wall() {
+    let sharpest = |print: &Print, role: Role| {
+        let moves: Vec<_> = print.moves(0).map(|(from, to)| (to.at.truncate() - from, to.role)).collect();
+        let turns = moves.windows(2).filter(|pair| pair[0].1 == role && pair[1].1 == role);
+        turns.map(|pair| pair[0].0.angle_to(pair[1].0).abs().to_degrees()).fold(0.0, f64::max)
+    };
+    let [sharp, round] = ["tour.corner_radius=0", "tour.corner_radius=30"].map(|r| Print::of([block()], &with(&[r])));
+    assert!(sharpest(&round, Role::Lattice) < sharpest(&sharp, Role::Lattice) / 1.5);
+    assert!((sharpest(&round, Role::OuterWall) - 90.0).abs() < 1e-6 && round.figures.crossings == 0);
+}
+
+#[test]
+fn crossings_are_made_only_on_request() {
+    let crossings = |setting| Print::of([block()], &with(&[setting])).figures.crossings;
+    assert!(crossings("tour.crossings=avoid") == 0 && crossings("tour.crossings=allow") > 10);
+}
+
+#[test]
+fn warnings_name_the_layers_of_each_fault() {
+    let legs = rectangle((0., 0.), (50., 400.)).union(&rectangle((450., 0.), (500., 400.)));
+    let with_stray = block().union(&disc((700., 0.), 12.0));
+    let with_fin = with_stray.union(&rectangle((100., 399.), (106., 500.)));
+    let print = Print::of([legs.clone(), legs.clone(), block(), with_stray, with_fin], &[]);
+    assert_eq!(print.warned(Concern::Overhang), [[3, 5]]);
+    assert_eq!(print.warned(Concern::LongBridge), [[3, 3]]);
+    assert_eq!(print.warned(Concern::MidAir), [[4, 4]]);
+    assert_eq!(print.warned(Concern::TooSmall), [[5, 5]]);
+    assert_eq!(Print::of(repeat_n(legs, 9), &[]).warnings, []);
+}

@@ -1,0 +1,5 @@
+//! Plans generated parts, and measures the beads with the independent checker.
+
+mod features;
+mod promises;
+mod support;
