@@ -155,8 +155,10 @@ impl Web {
         let width = width_at(entry).min(width_at(way.exit(entry))).min(spacing / WELD).max(widths.narrowest);
         if way == Way::Switch && spacing > (WELD + SLACK) * width {
             // Passes that do not touch would leave the lattice floppy, so they run on towards the vertex.
-            for end in [from, to] {
-                pen.line_to(link.from.midpoint(link.to).lerp(end.at, WELD * width / spacing), width, Role::Lattice);
+            let bow = [from, to].map(|end| link.from.midpoint(link.to).lerp(end.at, WELD * width / spacing));
+            let is_open = |a: Point, b: Point| self.cast(a, (b - a).normalize_or_zero(), a.distance(b)).is_none();
+            if is_open(from.at, bow[0]) && is_open(bow[0], bow[1]) && is_open(to.at, bow[1]) {
+                bow.into_iter().for_each(|point| pen.line_to(point, width, Role::Lattice));
             }
         }
         pen.line_to(to.at, width, Role::Lattice);

@@ -87,7 +87,9 @@ proptest! {
         let figures = &print.figures;
         prop_assert_eq!((figures.crossings, figures.empty_layers), (0, 0), "{:?}", figures.first_crossing_at);
         prop_assert!(print.warned(Concern::ExtraBead).is_empty(), "{:?}", print.warnings);
-        prop_assert!(figures.paths_per_island <= Some(1.05), "{figures:?}");
+        for (section, layer) in part.sections(job.0).iter().zip(&print.layers) {
+            prop_assert!(layer.beads.len() <= section.offset(-0.47 * job.0, 0.01 * job.0).polygons.len());
+        }
         prop_assert!(figures.doubled_pct <= 3.0 && figures.outline_pct >= Some(99.0), "{figures:?}");
         prop_assert!(job.1.contains(&"skin.top=0".into()) || figures.skin_pct >= Some(96.0), "{figures:?}");
         let mut widths = (0..print.layers.len()).flat_map(|layer| print.moves(layer)).map(|(_, to)| to.width / job.0);
