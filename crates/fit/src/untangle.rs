@@ -4,6 +4,14 @@ use onebead_geom::{Loop, Node, Point, SegmentGrid, Widths, polyline};
 
 use crate::{Draft, Give, shape};
 
+// Lengths here are in bead widths.
+/// The longest curl that is cut off. Two tips that overlap can enclose the whole wall of a hole.
+const LONGEST_CURL: f64 = 3.0;
+/// How far past a crossing a corner is shaved.
+const SHAVING: f64 = 0.15;
+/// How often a loop is shaved before it gives up its fit.
+const MOST_SHAVES: usize = 24;
+
 /// Two sides that meet: the loop and the side of each.
 struct Tangle {
     first: (usize, usize),
@@ -11,32 +19,59 @@ struct Tangle {
     at: Point,
 }
 
-/// Changes the loops until none crosses itself or another. Each round removes a side, a shift or a loop.
+/// Changes the loops until none crosses itself or another.
+///
+/// The remedies grow harsher: cut off a curl, shave a corner, go back to the draft, leave the loop out.
 pub fn untangle(loops: &mut [Loop], drafts: &[Draft], widths: Widths) {
-    let mut is_restored = vec![false; loops.len()];
-    loop {
-        let mut tangles = tangles(loops, drafts, widths);
-        if tangles.is_empty() {
-            return;
-        }
-        // Curls go last to first, so that cutting one out leaves the indices of the next as they are.
-        tangles.sort_by_key(|tangle| (tangle.first.0 != tangle.second.0, std::cmp::Reverse(tangle.second)));
-        let mut intact_below: Vec<usize> = vec![usize::MAX; loops.len()];
-        for Tangle { first: (one, from), second: (other, to), at } in tangles {
-            if one == other && to < intact_below[one] {
-                intact_below[one] = cut_curl(&mut loops[one], from, to, at);
-            } else if intact_below[one] == usize::MAX && intact_below[other] == usize::MAX {
-                let is_less = loops[one].length() < loops[other].length();
-                let pair = if is_less { [one, other] } else { [other, one] };
-                let yielding = pair.into_iter().find(|&index| !std::mem::replace(&mut is_restored[index], true));
-                match yielding {
-                    Some(index) => loops[index] = shape::plain(&drafts[index], widths),
-                    None => loops[pair[0]].nodes.clear(),
-                }
-                intact_below[yielding.unwrap_or(pair[0])] = 0;
+    let mut shaves = vec![0; loops.len()];
+    let mut tangled = tangles(loops, drafts, widths);
+    while !tangled.is_empty() {
+        // Each loop is mended from its end backwards, so that one remedy leaves the indices of the next as they are.
+        tangled.sort_by_key(|tangle| std::cmp::Reverse(tangle.second));
+        let mut intact_below = vec![usize::MAX; loops.len()];
+        for Tangle { first, second, at } in tangled {
+            if [first, second]
+                .iter()
+                .any(|&(index, side)| side + 2 >= intact_below[index] || side >= loops[index].nodes.len())
+            {
+                continue;
+            }
+            if first.0 == second.0
+                && let Some(intact) = cut_curl(&mut loops[first.0], [first.1, second.1], at, widths)
+            {
+                intact_below[first.0] = intact;
+                continue;
+            }
+            let (index, node) = culprit(loops, [first, second], at);
+            shaves[index] += 1;
+            intact_below[index] = if shaves[index] % MOST_SHAVES == 0 { 0 } else { node };
+            match shaves[index] {
+                MOST_SHAVES => loops[index] = shape::plain(&drafts[index], widths),
+                count if count == 2 * MOST_SHAVES => loops[index].nodes.clear(),
+                _ => shave(&mut loops[index].nodes, node, at, widths),
             }
         }
+        loops.iter_mut().filter(|one| one.nodes.len() < 3).for_each(|one| one.nodes.clear());
+        tangled = tangles(loops, drafts, widths);
     }
+}
+
+/// The loop and the node that poke through: of the four ends of the two sides, the nearest to their crossing.
+fn culprit(loops: &[Loop], sides: [(usize, usize); 2], at: Point) -> (usize, usize) {
+    let ends = sides
+        .into_iter()
+        .flat_map(|(index, side)| [side, (side + 1) % loops[index].nodes.len()].map(|node| (index, node)));
+    let distance = |&(index, node): &(usize, usize)| loops[index].nodes[node].at.distance_squared(at);
+    ends.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(sides[0])
+}
+
+/// Cuts a corner back to behind a crossing.
+fn shave(nodes: &mut Vec<Node>, index: usize, at: Point, widths: Widths) {
+    let (corner, count) = (nodes[index], nodes.len());
+    let depth = corner.at.distance(at) + SHAVING * widths.nominal;
+    let neighbours = [nodes[(index + count - 1) % count].at, nodes[(index + 1) % count].at];
+    let far = neighbours.into_iter().filter(|neighbour| neighbour.distance(corner.at) > depth + widths.tolerance());
+    nodes.splice(index..=index, far.map(|neighbour| Node { at: corner.at.move_towards(neighbour, depth), ..corner }));
 }
 
 fn tangles(loops: &[Loop], drafts: &[Draft], widths: Widths) -> Vec<Tangle> {
@@ -61,25 +96,22 @@ fn tangles(loops: &[Loop], drafts: &[Draft], widths: Widths) -> Vec<Tangle> {
     tangles
 }
 
-/// Cuts off the shorter of the two parts into which a crossing divides a loop.
-/// Returns the side below which the loop is as it was.
-fn cut_curl(tangled: &mut Loop, from: usize, to: usize, at: Point) -> usize {
-    let between: f64 = tangled.sides().take(to).skip(from + 1).map(|(a, b)| a.distance(b)).sum();
-    let intact_below = if 2.0 * between < tangled.length() {
+/// Cuts off a curl between two sides that cross, if it is short. Returns the side below which the loop is as it was.
+fn cut_curl(tangled: &mut Loop, [from, to]: [usize; 2], at: Point, widths: Widths) -> Option<usize> {
+    let ends = [tangled.nodes[from + 1].at, tangled.nodes[to].at].map(|end| end.distance(at));
+    let between = ends[0] + ends[1] + tangled.sides().take(to).skip(from + 1).map(|(a, b)| a.distance(b)).sum::<f64>();
+    let around = tangled.length() - between;
+    if between.min(around) > LONGEST_CURL * widths.nominal {
+        return None;
+    }
+    if between < around {
         let corner = Node { at, width: tangled.nodes[to].width };
         tangled.nodes.splice(from + 1..=to, [corner]);
-        from
     } else {
         tangled.nodes.truncate(to + 1);
         tangled.nodes.drain(..from);
         tangled.nodes[0].at = at;
-        0
-    };
-    if intact_below == 0 {
-        tangled.nodes.dedup_by_key(|node| node.at);
     }
-    if tangled.nodes.len() < 3 {
-        tangled.nodes.clear();
-    }
-    intact_below
+    tangled.nodes.dedup_by_key(|node| node.at);
+    Some(if between < around { from } else { 0 })
 }

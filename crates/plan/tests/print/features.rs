@@ -4,7 +4,7 @@ use std::iter::repeat_n;
 
 use onebead_geom::{Concern, Point, Region, Role};
 
-use crate::support::{Print, disc, rectangle};
+use crate::support::{Print, disc, rectangle, star};
 
 const NO_SKINS: [&str; 2] = ["skin.top=0", "skin.bottom=0"];
 
@@ -85,6 +85,15 @@ fn a_pin_one_bead_across_is_printed_and_a_thinner_one_is_named() {
         assert_eq!((print.figures.starts, print.figures.crossings, print.warnings), (1, 0, vec![]));
     }
     assert_eq!(Print::of([disc((0., 0.), 4.0)], &[]).warned(Concern::TooSmall), [[1, 1]]);
+}
+
+#[test]
+fn a_hole_keeps_its_wall_however_near_its_corner_comes_to_the_edge() {
+    for gap in (0..30).map(|tenths| 8.0 + f64::from(tenths) / 10.0) {
+        let hole = star(Point::new(100.0, 40.0 + gap), &[20., 40., 20., 40.]);
+        let figures = Print::of([rectangle((0., 0.), (200., 150.)).difference(&hole)], &NO_SKINS).figures;
+        assert!(figures.outline_pct > Some(99.0) && (figures.paths, figures.crossings) == (1, 0), "{gap}: {figures:?}");
+    }
 }
 
 #[test]
