@@ -8,8 +8,6 @@ use crate::{Draft, room::Room};
 const WIDTH_STEP: f64 = 0.06;
 /// The shortest move of a taper, in bead widths.
 const SHORTEST_TAPER_MOVE: f64 = 0.5;
-/// Two moves that fold to within this of each other, in bead widths, could be rounded into a crossing.
-const SPIKE: f64 = 0.02;
 /// A corner that turns further than this cosine allows is a tip, and is blunted rather than drawn out.
 const TIP: f64 = -0.2;
 
@@ -46,7 +44,8 @@ pub fn fitted(draft: &Draft, rooms: &[Room], widths: Widths) -> Loop {
             add(arriving, at + (arriving + ahead).perp() * (shift / (1.0 + straightness.max(TIP))));
         }
     }
-    Loop { nodes: stepped(&simplified(without_spikes(line, widths), widths), widths), role: draft.role }
+    polyline::remove_spikes(&mut line, |node| node.at, widths.tolerance());
+ Loop { nodes: stepped(&simplified(line, widths), widths), role: draft.role }
 }
 
 /// The bead's width, and how far its centre moves to the left.
@@ -60,32 +59,6 @@ fn width_and_shift([left, right]: [f64; 2], role: Role, widths: Widths) -> (f64,
     let unfilled = (left + right - width).max(0.0);
     let lopsided = left - right;
     (width, (lopsided.abs() - unfilled).max(0.0).copysign(lopsided) / 2.0)
-}
-
-/// The closed line without the nodes at which it folds right back onto itself.
-fn without_spikes(line: Vec<Node>, widths: Widths) -> Vec<Node> {
-    let is_spike = |a: Node, b: Node, c: Node| {
-        let (back, ahead) = (a.at - b.at, c.at - b.at);
-        let longer = back.length_squared().max(ahead.length_squared());
-        back.dot(ahead) > 0.0 && back.perp_dot(ahead).powi(2) < (SPIKE * widths.nominal).powi(2) * longer
-    };
-    let mut kept: Vec<Node> = Vec::with_capacity(line.len() + 1);
-    for node in line {
-        while let [.., a, b] = kept[..]
-            && is_spike(a, b, node)
-        {
-            kept.pop();
-        }
-        kept.push(node);
-    }
-    while let [first, second, .., before, last] = kept[..] {
-        match (is_spike(before, last, first), is_spike(last, first, second)) {
-            (false, false) => break,
-            (true, _) => kept.truncate(kept.len() - 1),
-            (_, true) => _ = kept.remove(0),
-        }
-    }
-    kept
 }
 
 /// The line with fewer nodes, and with its first node again at its end.

@@ -60,6 +60,32 @@ pub fn segment_distance((a, b): (Point, Point), (c, d): (Point, Point)) -> f64 {
     gap(a, b, c).min(gap(a, b, d)).min(gap(c, d, a)).min(gap(c, d, b)).sqrt()
 }
 
+/// Removes the vertices at which a ring folds back to within twice `tolerance` of itself.
+/// Rounding could turn such a fold into a crossing.
+pub fn remove_spikes<T: Copy>(ring: &mut Vec<T>, at: impl Fn(T) -> Point, tolerance: f64) {
+    let is_spike = |a: T, b: T, c: T| {
+        let (back, ahead) = (at(a) - at(b), at(c) - at(b));
+        let longer = || back.length_squared().max(ahead.length_squared());
+        back.dot(ahead) >= 0.0 && back.perp_dot(ahead).powi(2) <= (2.0 * tolerance).powi(2) * longer()
+    };
+    let mut kept = 0;
+    for index in 0..ring.len() {
+        while kept >= 2 && is_spike(ring[kept - 2], ring[kept - 1], ring[index]) {
+            kept -= 1;
+        }
+        ring[kept] = ring[index];
+        kept += 1;
+    }
+    ring.truncate(kept);
+    while let [first, second, .., before, last] = ring[..] {
+        match (is_spike(before, last, first), is_spike(last, first, second)) {
+            (false, false) => break,
+            (true, _) => _ = ring.pop(),
+            (_, true) => _ = ring.remove(0),
+        }
+    }
+}
+
 /// Douglas and Peucker's simplification of a polyline of any kind of vertex. Both ends are kept.
 ///
 /// `error(from, to, between)` says how far `between` is from the shortcut, in a unit in which 1 is too far.
@@ -118,6 +144,16 @@ mod tests {
         for _ in 0..ring.len() {
             ring.rotate_left(1);
             assert_eq!(simplify_ring(&ring, 0.1), points(&[(0., 0.), (10., 0.), (10., 10.), (0., 10.)]));
+        }
+    }
+
+    #[test]
+    fn a_fold_is_removed_wherever_the_ring_starts() {
+        for start in 0..6 {
+            let mut ring = points(&[(0., 0.), (10., 0.), (12., 0.), (10., 0.01), (10., 10.), (0., 10.)]);
+            ring.rotate_left(start);
+            remove_spikes(&mut ring, |point| point, 0.1);
+            assert!(ring.iter().all(|point| point.x <= 10.0) && (signed_area(&ring) - 100.0).abs() < 0.1);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Walks the loops and junctions into tours.
 
-use onebead_geom::{Bead, Point, Role, Waypoint};
+use onebead_geom::{Bead, Point, Role, Waypoint, polyline};
 use onebead_trim::WELD;
 use petgraph::graph::NodeIndex;
 
@@ -55,6 +55,10 @@ impl Web {
             tours.push(Tour { bead: pen.bead, island });
         }
         tours.extend((0..self.tracks.len()).filter_map(|index| self.lone_tour(index, z)));
+        for Tour { bead, .. } in &mut tours {
+            polyline::remove_spikes(&mut bead.moves, |to| to.at.truncate(), self.widths.tolerance());
+            bead.start = bead.end();
+        }
         tours.retain(|tour| self.is_worth_a_start(&tour.bead));
         tours
     }
