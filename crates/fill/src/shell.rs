@@ -16,7 +16,7 @@ const SHORTEST_PIN: f64 = 0.17;
 /// The shortest ring inside the outer wall, in bead widths. The beads round it widen into its place.
 const SHORTEST_INNER_RING: f64 = 1.3;
 /// The share of the tolerance that rings are tidied by. More could make the two sides of a thin neck cross.
-const TIDYING: f64 = 0.2;
+const TIDYING: f64 = 0.5;
 
 /// A cross-section, inset once for each wall and once more for the infill.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,7 +45,7 @@ impl Shell {
         while walls.len() < count && !next.is_empty() {
             // The next ring goes only where two of the narrowest passes fit between this one's.
             let spare = (widths.narrowest - width / 2.0).max(0.0);
-            let mut inner = inset(&next.simplified(tolerance / 2.0), width + spare, SHORTEST_INNER_RING);
+            let mut inner = inset(&next, width + spare, SHORTEST_INNER_RING);
             if spare > 0.0 {
                 inner = inner.offset(spare, tolerance);
             }

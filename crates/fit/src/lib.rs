@@ -6,6 +6,7 @@
 //!
 //! The loops that come out do not cross themselves or each other.
 
+mod neighbours;
 mod room;
 mod shape;
 mod untangle;
@@ -41,10 +42,10 @@ pub struct Draft {
 
 /// One loop for each draft, in the same order. A loop that cannot be kept clear of the others has no nodes.
 pub fn fit(drafts: &[Draft], widths: Widths) -> Vec<Loop> {
-    let mut surveyor = Surveyor::new(drafts, widths);
+    let mut surveyor = Surveyor::new(drafts, widths.nominal);
     let mut fitted = |(index, draft): (usize, &Draft)| match draft.give {
         Give::None => shape::plain(draft, widths),
-        _ => shape::fitted(draft, surveyor.survey(index), widths),
+        _ => shape::fitted(draft, &surveyor.survey(index), widths),
     };
     let mut loops: Vec<Loop> = drafts.iter().enumerate().map(&mut fitted).collect();
     untangle::untangle(&mut loops, drafts, widths);

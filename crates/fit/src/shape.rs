@@ -45,7 +45,7 @@ pub fn fitted(draft: &Draft, rooms: &[Room], widths: Widths) -> Loop {
         }
     }
     polyline::remove_spikes(&mut line, |node| node.at, widths.tolerance());
- Loop { nodes: stepped(&simplified(line, widths), widths), role: draft.role }
+    Loop { nodes: stepped(&simplified(line, widths), widths), role: draft.role }
 }
 
 /// The bead's width, and how far its centre moves to the left.

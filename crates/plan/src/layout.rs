@@ -28,6 +28,7 @@ pub struct Job<'a> {
 }
 
 /// One layer's loops, not yet joined.
+#[derive(Clone)]
 pub struct Layout {
     pub layer: usize,
     pub web: Web,
@@ -74,6 +75,15 @@ impl<'a> Job<'a> {
     /// Whether some of a layer's solid fill has no solid fill under it.
     pub fn is_bridging(&self, layer: usize) -> bool {
         self.roof_over(layer).is_some()
+    }
+
+    /// Whether a layer has the same loops as the one below, because the part is a prism all round the two.
+    pub fn repeats(&self, layer: usize) -> bool {
+        let Some(first) = layer.checked_sub(self.skins.bottom + 2) else { return false };
+        let Some(around) = self.shells.get(first..layer + self.skins.top + 3) else { return false };
+        let is_prism = around.iter().all(|shell| Arc::ptr_eq(shell, &self.shells[layer]));
+        let same_sheets = self.outlines[layer].sheets == self.outlines[layer - 1].sheets;
+        is_prism && same_sheets && self.trimmer.is_some() && !self.is_all_solid()
     }
 
     pub fn lay_out(&self, layer: usize) -> Layout {

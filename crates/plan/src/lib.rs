@@ -10,6 +10,8 @@ mod order;
 mod review;
 mod start;
 
+use std::ops::Range;
+
 use onebead_geom::{Bead, Layer, Outline, Point, Warning};
 use onebead_lattice::Lattice;
 use onebead_settings::{Crossings, Seam, Settings};
@@ -37,6 +39,8 @@ pub struct Planner<'a> {
     job: Job<'a>,
     starter: Starter,
     next_layer: usize,
+    /// The loops of the last layer that was laid out, if the next has the same.
+    repeated: Option<Layout>,
     /// The seams, the ribs and the beads of the last layer that was planned.
     seams: Vec<Link>,
     ties: Vec<Link>,
@@ -48,15 +52,30 @@ impl<'a> Planner<'a> {
     pub fn new(outlines: &'a [Outline], lattice: &'a Lattice, settings: &'a Settings) -> Self {
         let job = Job::new(outlines, lattice, settings);
         let starter = Starter::new(&job);
-        Self { job, starter, next_layer: 0, seams: Vec::new(), ties: Vec::new(), beads: Vec::new() }
+        Self { job, starter, next_layer: 0, repeated: None, seams: Vec::new(), ties: Vec::new(), beads: Vec::new() }
     }
 
-    fn plan(&mut self, layers: std::ops::Range<usize>) -> Batch {
+    /// The loops of each layer. One that repeats the layer below gets a copy.
+    fn lay_out(&mut self, layers: Range<usize>) -> Vec<Layout> {
+        let job = &self.job;
+        let fresh = |layer| (!job.repeats(layer)).then(|| job.lay_out(layer));
+        let fresh: Vec<_> = layers.clone().into_par_iter().with_max_len(1).map(fresh).collect();
+        let mut layouts = Vec::new();
+        for (layer, fresh) in layers.zip(fresh) {
+            let copy = || self.repeated.take().map(|below| Layout { layer, ..below });
+            let layout = fresh.or_else(copy).expect("a layout is kept for each layer that repeats it");
+            self.repeated = job.repeats(layer + 1).then(|| layout.clone());
+            layouts.push(layout);
+        }
+        layouts
+    }
+
+    fn plan(&mut self, layers: Range<usize>) -> Batch {
+        let mut layouts = self.lay_out(layers);
         let (job, settings) = (&self.job, self.job.settings);
         let wish = if let Seam::Near(point) = settings.walls.seam { Some(Point::from(point)) } else { None };
         let radius = settings.tour.corner_radius.unwrap_or(settings.bead.width / 4.0);
 
-        let mut layouts: Vec<Layout> = layers.into_par_iter().with_max_len(1).map(|layer| job.lay_out(layer)).collect();
         for layout in &mut layouts {
             self.seams = layout.web.place_seams(&self.seams, wish);
         }
