@@ -1,10 +1,6 @@
 //! Which part of a layer is solid.
 
-use std::borrow::Cow;
-
-use onebead_geom::{
-    Bounds, Cell, Checkerboard, Locator, Outline, Point, Region, Ring, Shade, Widths, polyline::encloses,
-};
+use onebead_geom::{Bounds, Checkerboard, Locator, Outline, Region, Ring, Widths, polyline::encloses};
 
 use crate::Shell;
 
@@ -34,14 +30,9 @@ impl Skins<'_> {
 
     /// Splits a layer's interior into the solid part and the part for the lattice.
     ///
-    /// The solid part runs on until it has a bead of the `lattice_below` to end on. Pass a `roof` if this is the first
-    /// solid layer under it.
-    pub fn split<'b>(
-        &self,
-        (layer, shell): (usize, &Shell),
-        roof: Option<&Region>,
-        lattice_below: impl FnOnce() -> Cow<'b, Checkerboard>,
-    ) -> (Region, Region) {
+    /// Where this is the first solid layer under a roof, `bridge` holds that roof and the lattice of the layer below.
+    /// The solid part then takes in whole cells, so that its stripes end on beads.
+    pub fn split(&self, layer: usize, shell: &Shell, bridge: Option<(&Region, &Checkerboard)>) -> (Region, Region) {
         let (interior, width, tolerance) = (&shell.interior, self.widths.nominal, self.widths.tolerance());
         let within = |count: usize| count.min(self.outlines.len()) as isize;
         let steps = (-within(self.bottom)..=within(self.top)).filter(|&step| step != 0);
@@ -56,33 +47,12 @@ impl Skins<'_> {
         // Solid fill reaches in under the walls that stand on it.
         let under_walls = (shell.walls.len() as f64 - 0.5) * width;
         let mut reach = exposed.simplified(tolerance).offset(under_walls, tolerance);
-        let above = self.outlines.get(layer + self.top).filter(|_| layer > self.bottom);
-        if roof.is_some() || above.is_some_and(|above| !covers(&above.region, walled, &Locator::new(walled))) {
-            let lattice = lattice_below();
-            if let Some(roof) = roof {
-                let cells = cells_on_edge(&lattice, &roof.simplified(tolerance).offset(under_walls, tolerance));
-                reach = reach.union(&cells.offset_mitered(OVERRUN * width));
-            }
-            reach = self.lengthened(reach, interior, &lattice);
+        if let Some((roof, lattice)) = bridge {
+            let cells = cells_on_edge(lattice, &roof.simplified(tolerance).offset(under_walls, tolerance));
+            reach = reach.union(&cells.offset_mitered(OVERRUN * width));
         }
         let reach = reach.simplified(tolerance);
         (interior.intersection(&reach), interior.difference(&reach.offset(width, tolerance)))
-    }
-
-    /// Carries each band of solid fill on along the wall, to the far side of the light cell that it ends over.
-    fn lengthened(&self, reach: Region, interior: &Region, lattice: &Checkerboard) -> Region {
-        let (width, tolerance, locator) = (self.widths.nominal, self.widths.tolerance(), Locator::new(interior));
-        let tips: Vec<Point> = reach.rings().flat_map(|ring| locator.meetings(ring)).collect();
-        if tips.is_empty() {
-            return reach;
-        }
-        let holds_a_tip = |bounds: Bounds| tips.iter().any(|&tip| Bounds::between(tip, tip).overlaps(bounds));
-        let light = lattice.cells.iter().filter(|cell| cell.shade == Shade::Light);
-        let mut cells = rings_where(lattice, light, holds_a_tip);
-        cells.retain(|ring| tips.iter().any(|&tip| encloses(ring, tip)));
-        let cells = Region::from_rings(&cells).offset_mitered(OVERRUN * width);
-        let nearby = interior.intersection(&cells.offset_mitered(2.0 * width)).simplified(tolerance / 2.0);
-        reach.union(&cells.difference(&nearby.offset(-width, tolerance)))
     }
 
     /// The part of `interior` that is outside the part in any of the layers that are `steps` away.
@@ -123,23 +93,16 @@ fn covers(section: &Region, interior: &Region, locator: &Locator) -> bool {
 /// The cells of the lattice that the region's boundary passes through.
 fn cells_on_edge(lattice: &Checkerboard, region: &Region) -> Region {
     let locator = Locator::new(region);
-    let mut cells = rings_where(lattice, &lattice.cells, |bounds| locator.passes_through(bounds));
-    cells.retain(|ring| locator.meets(ring) || region.rings().any(|own| encloses(ring, own[0])));
-    Region::from_rings(&cells)
-}
-
-/// The outlines of those cells whose boxes pass a test.
-fn rings_where<'a>(
-    lattice: &Checkerboard,
-    cells: impl IntoIterator<Item = &'a Cell>,
-    passes: impl Fn(Bounds) -> bool,
-) -> Vec<Ring> {
-    let outlines = cells.into_iter().map(|cell| cell.corners.iter().map(|&corner| lattice.points[corner as usize]));
-    outlines.filter(|corners| passes(Bounds::of(corners.clone()))).map(Iterator::collect).collect()
+    let outlines = lattice.cells.iter().map(|cell| cell.corners.iter().map(|&corner| lattice.points[corner as usize]));
+    let near = outlines.filter(|corners| locator.passes_through(Bounds::of(corners.clone()))).map(Ring::from_iter);
+    let met = near.filter(|ring| locator.meets(ring) || region.rings().any(|own| encloses(ring, own[0])));
+    Region::from_rings(&met.collect::<Vec<_>>())
 }
 
 #[cfg(test)]
 mod tests {
+    use onebead_geom::{Cell, Point, Shade};
+
     use super::*;
 
     const WIDTHS: Widths = Widths { nominal: 10.0, narrowest: 5.0, widest: 15.0 };
@@ -159,8 +122,7 @@ mod tests {
         let outlines = pocketed_block();
         let skins = Skins { outlines: &outlines, top: 2, bottom: 1, widths: WIDTHS };
         let kinds = (0..9).map(|layer| {
-            let (solid, sparse) =
-                skins.split((layer, &Shell::new(&outlines[layer].region, 1, WIDTHS)), None, Cow::default);
+            let (solid, sparse) = skins.split(layer, &Shell::new(&outlines[layer].region, 1, WIDTHS), None);
             ["none", "solid", "sparse", "both"][usize::from(!solid.is_empty()) + 2 * usize::from(!sparse.is_empty())]
         });
         assert!(kinds.eq(["solid", "sparse", "sparse", "sparse", "both", "both", "sparse", "solid", "solid"]));
@@ -173,7 +135,7 @@ mod tests {
         let shell = Shell::new(&outlines[4].region, 1, WIDTHS);
         let cells = vec![Cell { shade: Shade::Light, corners: vec![0, 1, 2, 3] }];
         let lattice = Checkerboard { points: square(80.0).polygons[0].outer.clone(), cells };
-        let (solid, _) = skins.split((4, &shell), Some(&skins.roof(5, &shell)), || Cow::Owned(lattice));
+        let (solid, _) = skins.split(4, &shell, Some((&skins.roof(5, &shell), &lattice)));
         assert!(square(80.0).difference(&solid).is_empty());
     }
 }

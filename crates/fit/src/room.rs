@@ -29,12 +29,13 @@ pub struct Surveyor<'a> {
     /// The neighbours of the side being measured, and the steps along it at which to measure.
     neighbours: Vec<Neighbour>,
     stations: Vec<usize>,
+    was_odd: bool,
 }
 
 impl<'a> Surveyor<'a> {
     pub fn new(drafts: &'a [Draft], width: f64) -> Self {
         let neighbourhood = Neighbourhood::new(drafts, width);
-        Self { drafts, width, neighbourhood, neighbours: Vec::new(), stations: Vec::new() }
+        Self { drafts, width, neighbourhood, neighbours: Vec::new(), stations: Vec::new(), was_odd: false }
     }
 
     /// The room at each vertex of a draft, and between them wherever it changes.
@@ -68,29 +69,30 @@ impl<'a> Surveyor<'a> {
 
     /// Picks the stations along a side. If it may not have the nominal room, meets its neighbours and returns true.
     fn choose_stations(&mut self, side: (usize, usize), length: f64, steps: usize) -> bool {
-        let (width, stations) = (self.width, &mut self.stations);
-        let mut is_odd = self.drafts[side.0].give == Give::Ledge;
-        stations.clear();
-        if is_odd {
-            stations.extend(1..steps);
-        } else {
-            // A narrow vertex must not narrow all of a long side.
-            stations.extend([1, steps - 1].into_iter().filter(|_| steps > 2));
-            self.neighbourhood.visit(side, -HAIRLINE * width, |neighbour| {
-                if let Some((first, last)) = neighbour.odd_stretch(length, width) {
-                    let step = |along: f64| (along / length * steps as f64) as usize;
-                    stations.extend(step(first - width).max(1)..(step(last + width) + 2).min(steps));
-                    is_odd = true;
-                }
-            });
+        let (width, is_ledge) = (self.width, self.drafts[side.0].give == Give::Ledge);
+        self.stations.clear();
+        // Most short sides have room, and a narrower search shows it. But where one has not, nor has the next.
+        let mut is_odd = is_ledge || self.was_odd || length > 2.0 * width;
+        if !is_odd {
+            self.neighbourhood
+                .visit(side, -HAIRLINE * width, |near| is_odd |= near.odd_stretch(length, width).is_some());
         }
+        self.neighbours.clear();
         if is_odd {
-            stations.sort_unstable();
-            stations.dedup();
-            self.neighbours.clear();
             self.neighbourhood.visit(side, width, |neighbour| self.neighbours.push(neighbour));
         }
-        is_odd
+        let step = |along: f64| (along / length * steps as f64) as usize;
+        let stretches = self.neighbours.iter().filter_map(|neighbour| neighbour.odd_stretch(length, width));
+        self.was_odd = false;
+        for (first, last) in stretches.chain(is_ledge.then_some((0.0, length))) {
+            self.stations.extend(step(first - width).max(1)..(step(last + width) + 2).min(steps));
+            self.was_odd = true;
+        }
+        // A narrow vertex must not narrow all of a long side.
+        self.stations.extend([1, steps - 1].into_iter().filter(|_| steps > 2));
+        self.stations.sort_unstable();
+        self.stations.dedup();
+        self.was_odd
     }
 
     /// How far the bead spreads to each side, at a distance along the side whose neighbours were last met.

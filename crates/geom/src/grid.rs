@@ -90,18 +90,16 @@ impl Cells {
         let (a, b) = ((a - self.origin) * self.per_mm, (b - self.origin) * self.per_mm);
         let (low, high) = if a.y <= b.y { (a, b) } else { (b, a) };
         let index = |at: f64, count: usize| (at as i32).clamp(0, count as i32 - 1) as usize;
-        let mut visit_row = |row: usize, x0: f64, x1: f64| {
+        let slope = if high.y - low.y < 1.0 { None } else { Some((high.x - low.x) / (high.y - low.y)) };
+        for row in index(low.y - margin, self.rows)..index(high.y + margin, self.rows) + 1 {
+            let (x0, x1) = slope.map_or((low.x, high.x), |slope| {
+                let x_at = |y: f64| low.x + (y.clamp(low.y, high.y) - low.y) * slope;
+                (x_at(row as f64 - margin), x_at(row as f64 + 1.0 + margin))
+            });
             let (left, right) = if x0 < x1 { (x0, x1) } else { (x1, x0) };
             let first = row * self.columns;
             visit(first + index(left - margin, self.columns)..first + index(right + margin, self.columns) + 1);
-        };
-        let rows = index(low.y - margin, self.rows)..index(high.y + margin, self.rows) + 1;
-        if high.y - low.y < 1.0 {
-            return rows.for_each(|row| visit_row(row, low.x, high.x));
         }
-        let slope = (high.x - low.x) / (high.y - low.y);
-        let x_at = |y: f64| low.x + (y.clamp(low.y, high.y) - low.y) * slope;
-        rows.for_each(|row| visit_row(row, x_at(row as f64 - margin), x_at(row as f64 + 1.0 + margin)));
     }
 }
 

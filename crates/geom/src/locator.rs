@@ -108,18 +108,10 @@ impl Locator {
         self.sides_in(bounds).any(|(a, b)| (b - a).perp_dot(centre - a).abs() <= (b - a).perp().abs().dot(half))
     }
 
-    /// The points at which the region's boundary meets the ring. One may come twice.
-    pub fn meetings(&self, ring: &[Point]) -> impl Iterator<Item = Point> {
-        polyline::sides(ring).flat_map(move |(a, b)| {
-            let crossings =
-                self.sides_in(Bounds::between(a, b)).filter_map(move |side| polyline::crossing((a, b), side));
-            crossings.map(move |(fraction, _)| a.lerp(b, fraction))
-        })
-    }
-
     /// Whether the region's boundary meets the ring.
     pub fn meets(&self, ring: &[Point]) -> bool {
-        self.meetings(ring).next().is_some()
+        polyline::sides(ring)
+            .any(|(a, b)| self.sides_in(Bounds::between(a, b)).any(|side| polyline::crossing((a, b), side).is_some()))
     }
 }
 

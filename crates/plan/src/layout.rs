@@ -88,16 +88,16 @@ impl<'a> Job<'a> {
 
     pub fn lay_out(&self, layer: usize) -> Layout {
         let shell = &self.shells[layer];
-        let (roof, board_below) = (self.roof_over(layer), || self.board(layer - 1));
+        let bridge = self.roof_over(layer).map(|roof| (roof, self.board(layer - 1)));
         let (solid, sparse) = match self.is_all_solid() {
             true => (shell.interior.clone(), Region::default()),
-            false => self.skins.split((layer, shell), roof, board_below),
+            false => self.skins.split(layer, shell, bridge.as_ref().map(|(roof, board)| (*roof, board.as_ref()))),
         };
         let draft = |role, give| move |ring: Ring| Draft { ring, role, lean: 0.0, give };
 
         let mut drafts = self.walls(layer, !sparse.is_empty() && self.is_bridging(layer + 1));
         let degrees = self.settings.skin.angle + 90.0 * (layer % 2) as f64;
-        let fill = solid_fill(&solid, degrees, roof.is_some(), self.widths);
+        let fill = solid_fill(&solid, degrees, bridge.is_some(), self.widths);
         drafts.extend(fill.into_iter().map(draft(Role::Solid, Give::Snug)));
         let (first_cell, Trimmed { mut rings, roomy, junctions, .. }) = (drafts.len(), self.trim(layer, &sparse));
         drafts.extend(rings.drain(..roomy).map(draft(Role::Lattice, Give::None)));
@@ -114,7 +114,7 @@ impl<'a> Job<'a> {
         }
 
         let web = Web::new(fit(&drafts, self.widths).into_iter().zip(islands), (&junctions, first_cell), self.widths);
-        Layout { layer, web, footings: roof.map_or(Vec::new(), |_| footings(&board_below(), &solid)) }
+        Layout { layer, web, footings: bridge.map_or(Vec::new(), |(_, board)| footings(&board, &solid)) }
     }
 
     /// The walls, outermost first. The innermost can be a ledge for the ends of the next layer's bridges.
