@@ -23,9 +23,10 @@ pub struct Skins<'a> {
 }
 
 impl Skins<'_> {
-    /// The part of a layer's interior that is open to the sky: too wide a step for the beads to corbel out to.
+    /// What is open to the sky inside a layer's second bead: too wide a step for the beads to corbel out to.
     pub fn roof(&self, layer: usize, shell: &Shell) -> Region {
-        if self.top == 0 { Region::default() } else { self.uncovered(&shell.interior, layer, [1].into_iter()) }
+        let second_bead = shell.walls.get(1).unwrap_or(&shell.interior);
+        if self.top == 0 { Region::default() } else { self.uncovered(second_bead, layer, [1].into_iter()) }
     }
 
     /// Splits a layer's interior into the solid part and the part for the lattice.

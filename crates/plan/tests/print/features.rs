@@ -109,6 +109,15 @@ fn solid_fill_turns_and_bridges_no_further_than_a_cell() {
 }
 
 #[test]
+fn the_floor_of_a_counterbore_is_bridged_straight_and_not_ringed_in_the_air() {
+    for x in [150.0, 200.0, 250.0] {
+        let bored = |radius| block().difference(&disc((x, 200.), radius));
+        let print = Print::of(repeat_n(bored(15.0), 9).chain(repeat_n(bored(35.0), 1)), &["skin.bottom=0"]);
+        assert!(print.figures.longest_span_mm < 200.0, "{:?}", print.figures);
+    }
+}
+
+#[test]
 fn a_brim_joins_the_first_layer_only_and_makes_one_bead_of_near_islands() {
     let print = Print::of(repeat_n(disc((0., 0.), 50.0).union(&disc((140., 0.), 50.0)), 2), &["brim.count=3"]);
     assert!(print.length_of(0, Role::Brim) > 2000.0 && print.length_of(1, Role::Brim) == 0.0);
