@@ -1,6 +1,6 @@
 //! The walls of a layer, and what they enclose.
 
-use onebead_geom::{Polygon, Region, Ring, Widths, polyline::perimeter};
+use onebead_geom::{Polygon, Region, Widths, polyline::perimeter};
 
 /// How far outside its true place a wall's ring is drawn, in bead widths.
 ///
@@ -26,33 +26,51 @@ pub struct Shell {
     pub walls: Vec<Region>,
     /// Where the centre line of the infill may run.
     pub interior: Region,
+    /// The indices of the cross-section's polygons that are too thin for any wall.
+    pub lost: Vec<usize>,
 }
 
 impl Shell {
     /// Insets the cross-section for as many of `count` walls as it has room for.
     pub fn new(section: &Region, count: usize, widths: Widths) -> Self {
-        let (width, tolerance) = (widths.nominal, widths.tolerance());
-        let inset = |region: &Region, distance: f64, shortest: f64| -> Region {
-            let pieces = region.offset(-distance, tolerance).simplified(TIDYING * tolerance).polygons;
-            pieces.into_iter().filter(|piece: &Polygon| perimeter(&piece.outer) > shortest * width).collect()
-        };
-        let mut walls = Vec::new();
-        let mut next = inset(section, (0.5 - WALL_LEAN) * width, SHORTEST_PIN);
-        let is_in_pin = |ring: &Ring| {
-            section.polygons.iter().any(|own| perimeter(&own.outer) < PIN * width && own.contains(ring[0]))
-        };
-        next.polygons.retain(|piece| perimeter(&piece.outer) > SHORTEST_OUTER_WALL * width || is_in_pin(&piece.outer));
-        while walls.len() < count && !next.is_empty() {
-            // The next ring goes only where two of the narrowest passes fit between this one's.
-            let spare = (widths.narrowest - width / 2.0).max(0.0);
-            let mut inner = inset(&next, width + spare, SHORTEST_INNER_RING);
-            if spare > 0.0 {
-                inner = inner.offset(spare, tolerance);
+        let mut shell = Self::default();
+        // Piece by piece, because Clipper's time grows with the square of the pieces that lie in a row.
+        for (index, piece) in section.polygons.iter().enumerate() {
+            let mut rings = outer_wall(piece, widths);
+            shell.lost.extend(rings.is_empty().then_some(index));
+            for depth in 0..count {
+                if rings.is_empty() {
+                    break;
+                }
+                shell.walls.resize_with(shell.walls.len().max(depth + 1), Region::default);
+                let inner = next_inside(&rings, widths);
+                shell.walls[depth].polygons.extend(std::mem::replace(&mut rings, inner).polygons);
             }
-            walls.push(std::mem::replace(&mut next, inner));
+            shell.interior.polygons.extend(rings.polygons);
         }
-        Self { walls, interior: next }
+        shell
     }
+}
+
+fn outer_wall(piece: &Polygon, widths: Widths) -> Region {
+    let shortest = if perimeter(&piece.outer) < PIN * widths.nominal { SHORTEST_PIN } else { SHORTEST_OUTER_WALL };
+    inset(&piece.clone().into(), (0.5 - WALL_LEAN) * widths.nominal, shortest, widths)
+}
+
+/// The next ring goes only where two of the narrowest passes fit between this one's.
+fn next_inside(wall: &Region, widths: Widths) -> Region {
+    let spare = widths.narrowest - widths.nominal / 2.0;
+    let inner = inset(wall, widths.nominal + spare.max(0.0), SHORTEST_INNER_RING, widths);
+    if spare > 0.0 { inner.offset(spare, widths.tolerance()) } else { inner }
+}
+
+/// The region shrunk by `distance`, without pieces that are fewer than `shortest` bead widths round.
+fn inset(region: &Region, distance: f64, shortest: f64, widths: Widths) -> Region {
+    if region.bounds().size().min_element() <= 2.0 * distance {
+        return Region::default();
+    }
+    let pieces = region.offset(-distance, widths.tolerance()).simplified(TIDYING * widths.tolerance()).polygons;
+    pieces.into_iter().filter(|piece| perimeter(&piece.outer) > shortest * widths.nominal).collect()
 }
 
 #[cfg(test)]

@@ -87,8 +87,14 @@ impl Skins<'_> {
 
 /// Whether `section` holds all of `interior`. This is far quicker than a boolean, and is true on most layers.
 fn covers(section: &Region, interior: &Region, locator: &Locator) -> bool {
-    section.rings().all(|ring| !locator.contains(ring[0]) && !locator.meets(ring))
-        && interior.polygons.iter().all(|piece| section.contains(piece.outer[0]))
+    let holds_every_piece = || match &interior.polygons[..] {
+        [only] => section.contains(only.outer[0]),
+        pieces => {
+            let section = Locator::new(section);
+            pieces.iter().all(|piece| section.contains(piece.outer[0]))
+        }
+    };
+    section.rings().all(|ring| !locator.contains(ring[0]) && !locator.meets(ring)) && holds_every_piece()
 }
 
 /// The cells of the lattice that the region's boundary passes through.

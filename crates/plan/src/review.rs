@@ -1,5 +1,7 @@
 //! What the user should know about a layer.
 
+use std::collections::HashSet;
+
 use onebead_geom::{Bead, Concern, Locator, Point, Polygon, Region, Warning, polyline};
 use onebead_tour::{Tour, Web};
 
@@ -21,21 +23,38 @@ pub struct Review {
 pub fn outline(job: &Job, layer: usize, web: &Web) -> Review {
     let mut review = Review { layer, warnings: Vec::new(), may_bridge: false };
     let (region, width) = (&job.outlines[layer].region, job.widths.nominal);
-    let is_unprinted = |piece: &&Polygon| !piece.outer.iter().any(|&point| web.passes_near(point, width));
-    let lost_piece =
-        || region.polygons.iter().filter(|piece| piece.bounds().size().min_element() < width).find(is_unprinted);
-    let lost = samples(region, width).find(|&point| !web.passes_near(point, LEFT_OUT * width));
-    if let Some(place) = lost.or_else(|| lost_piece().map(|piece| piece.outer[0])) {
+    let lost_piece = job.shells[layer].lost.first().map(|&piece| region.polygons[piece].outer[0]);
+    if let Some(place) =
+        lost_piece.or_else(|| samples(region, width).find(|&at| !web.passes_near(at, LEFT_OUT * width)))
+    {
         let message = format!(
             "a feature is narrower than the {width} mm bead and is left out; thicken it, or use a narrower bead"
         );
         review.warn(Concern::TooSmall, place, message);
     }
-    if let Some(below) = layer.checked_sub(1).map(|below| &job.outlines[below].region).filter(|&below| below != region)
-    {
-        review.compare(job, region, below);
+    if layer > 0 && job.outlines[layer - 1].region != *region {
+        let [below, this] = [layer - 1, layer].map(|layer| Printed::of(job, layer));
+        if job.outlines[layer - 1].sheets.is_empty() {
+            review.find_mid_air(&this, &below);
+        }
+        review.find_overhang(job, &this, &below);
     }
     review
+}
+
+/// The pieces of a cross-section that get a bead.
+struct Printed {
+    region: Region,
+    locator: Locator,
+}
+
+impl Printed {
+    fn of(job: &Job, layer: usize) -> Self {
+        let pieces = job.outlines[layer].region.polygons.iter().enumerate();
+        let kept = pieces.filter(|(index, _)| job.shells[layer].lost.binary_search(index).is_err());
+        let region: Region = kept.map(|(_, piece)| piece.clone()).collect();
+        Self { locator: Locator::new(&region), region }
+    }
 }
 
 impl Review {
@@ -43,46 +62,31 @@ impl Review {
         self.warnings.push(Warning::new(concern, message).on_layer(self.layer + 1).near(place));
     }
 
-    fn compare(&mut self, job: &Job, region: &Region, below: &Region) {
-        let (under, angle, width) = (Locator::new(below), job.settings.warn.overhang_angle, job.widths.nominal);
-        let steps_out = |distance: f64| {
-            let under = &under;
-            move |&point: &Point| !under.contains(point) && !under.passes_near(point, distance)
+    fn find_mid_air(&mut self, this: &Printed, below: &Printed) {
+        let covering: HashSet<usize> =
+            below.region.rings().filter_map(|ring| this.locator.polygon_at(ring[0])).collect();
+        let is_borne = |(index, piece): &(usize, &Polygon)| {
+            covering.contains(index)
+                || piece.rings().any(|ring| below.locator.contains(ring[0]) || below.locator.meets(ring))
         };
-        let is_afloat = |piece: &&Polygon| {
-            !piece.rings().any(|ring| under.contains(ring[0]) || under.meets(ring))
-                && !below.rings().any(|ring| piece.contains(ring[0]))
-        };
-        let islands = job.shells[self.layer].walls.first().map_or(&[][..], |outer| &outer.polygons);
-        let printed_below = job.shells[self.layer - 1].walls.first();
-        // An island also begins in mid-air if what is under it was too small to print.
-        let is_unborne = |island: &&Polygon| match printed_below {
-            None => job.outlines[self.layer - 1].sheets.is_empty(),
-            Some(printed) => {
-                let near = island.bounds().grown(width);
-                !printed.polygons.iter().any(|piece| piece.bounds().overlaps(near))
-                    || region
-                        .polygons
-                        .iter()
-                        .filter(|piece| piece.contains(island.outer[0]))
-                        .any(|piece| is_afloat(&piece))
-            }
-        };
-        if let Some(island) = islands.iter().find(is_unborne) {
+        if let Some((_, piece)) = this.region.polygons.iter().enumerate().find(|piece| !is_borne(piece)) {
             let message = "an island begins in mid-air; turn the part, or add a support to the model";
-            self.warn(Concern::MidAir, island.bounds().centre(), message);
+            self.warn(Concern::MidAir, piece.bounds().centre(), message);
         }
+    }
+
+    fn find_overhang(&mut self, job: &Job, this: &Printed, below: &Printed) {
+        let (angle, width) = (job.settings.warn.overhang_angle, job.widths.nominal);
+        // A ceiling that closes over a hollow has no outline of its own: it shows as the hollow's, under this layer.
+        let step_out = |distance: f64| {
+            let is_out = |&at: &Point| !below.locator.contains(at) && !below.locator.passes_near(at, distance);
+            let is_roofed = |&at: &Point| this.locator.contains(at) && !this.locator.passes_near(at, distance);
+            samples(&this.region, width).find(is_out).or_else(|| samples(&below.region, width).find(is_roofed))
+        };
         // Both outlines are only within the tolerance of the part.
         let allowed = job.settings.bead.height * angle.to_radians().tan() + 2.0 * job.widths.tolerance();
-        // A ceiling that closes over a hollow shows as the hollow's outline under this layer's material.
-        let above = Locator::new(region);
-        let is_roofed = |&point: &Point| above.contains(point) && !above.passes_near(point, allowed.max(width / 2.0));
-        let overhang = samples(region, width).find(steps_out(allowed.min(width / 2.0)));
-        let ceiling = samples(below, width).find(is_roofed);
-        self.may_bridge = overhang.or(ceiling).is_some();
-        if let Some(place) = overhang.and_then(|_| samples(region, width).find(steps_out(allowed))).or(ceiling)
-            && angle < 90.0
-        {
+        self.may_bridge = step_out(allowed.min(width / 2.0)).is_some();
+        if let Some(place) = self.may_bridge.then(|| step_out(allowed)).flatten().filter(|_| angle < 90.0) {
             let message = format!("the part overhangs by more than {angle}°; turn it, or add a support to the model");
             self.warn(Concern::Overhang, place, message);
         }

@@ -163,17 +163,31 @@ fn ramp(bead: &mut Bead, nozzle: Point3, length: f64, snap: f64) {
     // The bead is still rising where it meets the tour, so that it does not run into its own end.
     let length = length.min(MOST_RAMP * whole).max(step + 3.0 * snap);
     let (mut from, mut covered) = (nozzle, 0.0);
-    for index in 0..bead.moves.len() - 1 {
+    for index in 0..bead.moves.len() {
         let (to, step) = (bead.moves[index], run(from, &bead.moves[index]));
         if covered + step > length + snap {
             let at = from.lerp(to.at, (length - covered) / step).with_z(top);
             return bead.moves.insert(index, Waypoint { at, ..to });
         }
         covered += step;
-        if covered > length - snap {
+        if covered > length - snap || index + 1 == bead.moves.len() {
             return;
         }
         bead.moves[index].at.z = nozzle.z + (top - nozzle.z) * covered / length;
         from = to.at;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_straight_wall_rises_over_the_ramp_and_not_over_all_its_length() {
+        let sheet = Sheet { points: vec![Point::ZERO, Point::new(5000.0, 0.0)], closed: false };
+        let mut bead = open_bead(&sheet, 8.0, 10.0);
+        ramp(&mut bead, Point3::new(0.0, 0.0, 4.0), 100.0, 1.0);
+        let waypoints: Vec<_> = bead.moves.iter().map(|to| (to.at.x, to.at.z)).collect();
+        assert_eq!(waypoints, [(100.0, 8.0), (5000.0, 8.0)]);
     }
 }
