@@ -12,17 +12,18 @@ const SPECK: f64 = 0.1;
 /// The rules for solid layers, and the stack of layers that they apply to. Layers are counted from 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Skins<'a> {
-    /// Every layer's cross-section.
-    pub outlines: &'a [Outline],
-    /// How many solid layers lie under a surface that faces up.
-    pub top: usize,
-    /// How many lie over one that faces down.
-    pub bottom: usize,
-    /// The bead's widths.
-    pub widths: Widths,
+    outlines: &'a [Outline],
+    top: usize,
+    bottom: usize,
+    widths: Widths,
 }
 
-impl Skins<'_> {
+impl<'a> Skins<'a> {
+    /// `top` solid layers lie under each surface that faces up, and `bottom` over each that faces down.
+    pub fn new(outlines: &'a [Outline], top: usize, bottom: usize, widths: Widths) -> Self {
+        Self { outlines, top, bottom, widths }
+    }
+
     /// What is open to the sky inside a layer's second bead: too wide a step for the beads to corbel out to.
     pub fn roof(&self, layer: usize, shell: &Shell) -> Region {
         let second_bead = shell.walls.get(1).unwrap_or(&shell.interior);

@@ -29,6 +29,7 @@ pub enum Give {
 
 /// A loop before its widths are known.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Draft {
     /// The centre line, with the region that it bounds on its left.
     pub ring: Ring,
@@ -38,6 +39,18 @@ pub struct Draft {
     pub lean: f64,
     /// How freely its width may change.
     pub give: Give,
+}
+
+impl Draft {
+    /// A draft whose ring is its true centre line.
+    pub fn new(ring: Ring, role: Role, give: Give) -> Self {
+        Self { ring, role, lean: 0.0, give }
+    }
+
+    /// The draft, with its true centre line this far to the left of its ring.
+    pub fn leaning(self, lean: f64) -> Self {
+        Self { lean, ..self }
+    }
 }
 
 /// One loop for each draft, in the same order. A loop that cannot be kept clear of the others has no nodes.

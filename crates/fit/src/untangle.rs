@@ -23,7 +23,7 @@ struct Tangle {
 ///
 /// The remedies grow harsher: cut off a curl, shave a corner, go back to the draft, leave the loop out.
 pub fn untangle(loops: &mut [Loop], drafts: &[Draft], widths: Widths) {
-    let mut shaves = vec![0; loops.len()];
+    let mut shaves = vec![0_usize; loops.len()];
     let mut tangled = tangles(loops, drafts, widths);
     while !tangled.is_empty() {
         // Each loop is mended from its end backwards, so that one remedy leaves the indices of the next as they are.
@@ -44,7 +44,7 @@ pub fn untangle(loops: &mut [Loop], drafts: &[Draft], widths: Widths) {
             }
             let (index, node) = culprit(loops, [first, second], at);
             shaves[index] += 1;
-            intact_below[index] = if shaves[index] % MOST_SHAVES == 0 { 0 } else { node };
+            intact_below[index] = if shaves[index].is_multiple_of(MOST_SHAVES) { 0 } else { node };
             match shaves[index] {
                 MOST_SHAVES => loops[index] = shape::plain(&drafts[index], widths),
                 count if count == 2 * MOST_SHAVES => loops[index].nodes.clear(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use onebead_fill::{Shell, Skins, WALL_LEAN, brim, solid_fill};
 use onebead_fit::{Draft, Give, fit};
-use onebead_geom::{Checkerboard, Locator, Outline, Point, Region, Ring, Role, Shade, Widths, polyline};
+use onebead_geom::{Bounds, Checkerboard, Locator, Outline, Point, Region, Ring, Role, Shade, Widths, polyline};
 use onebead_lattice::Lattice;
 use onebead_settings::Settings;
 use onebead_tour::Web;
@@ -44,7 +44,7 @@ impl<'a> Job<'a> {
             std::iter::repeat_n(Arc::new(Shell::new(&same[0].region, settings.walls.count, widths)), same.len())
         };
         let shells: Vec<_> = outlines.par_chunk_by(|a, b| a.region == b.region).flat_map_iter(shell).collect();
-        let skins = Skins { outlines, top: settings.skin.top, bottom: settings.skin.bottom, widths };
+        let skins = Skins::new(outlines, settings.skin.top, settings.skin.bottom, widths);
         let roofs = shells.par_iter().enumerate().map(|(layer, shell)| skins.roof(layer, shell)).collect();
         let trimmer = match lattice.at(0.0) {
             Cow::Borrowed(board) => Some(Trimmer::new(board, widths.nominal)),
@@ -68,8 +68,10 @@ impl<'a> Job<'a> {
 
     /// The roof whose first solid layer this is, if that has to bridge.
     fn roof_over(&self, layer: usize) -> Option<&Region> {
-        let is_over_lattice = layer > self.skins.bottom && !self.is_all_solid();
-        self.roofs.get((layer + self.skins.top).checked_sub(1)?).filter(|roof| is_over_lattice && !roof.is_empty())
+        let is_over_lattice = layer > self.settings.skin.bottom && !self.is_all_solid();
+        self.roofs
+            .get((layer + self.settings.skin.top).checked_sub(1)?)
+            .filter(|roof| is_over_lattice && !roof.is_empty())
     }
 
     /// Whether some of a layer's solid fill has no solid fill under it.
@@ -79,8 +81,8 @@ impl<'a> Job<'a> {
 
     /// Whether a layer has the same loops as the one below, because the part is a prism all round the two.
     pub fn repeats(&self, layer: usize) -> bool {
-        let Some(first) = layer.checked_sub(self.skins.bottom + 2) else { return false };
-        let Some(around) = self.shells.get(first..layer + self.skins.top + 3) else { return false };
+        let Some(first) = layer.checked_sub(self.settings.skin.bottom + 2) else { return false };
+        let Some(around) = self.shells.get(first..layer + self.settings.skin.top + 3) else { return false };
         let is_prism = around.iter().all(|shell| Arc::ptr_eq(shell, &self.shells[layer]));
         let same_sheets = self.outlines[layer].sheets == self.outlines[layer - 1].sheets;
         is_prism && same_sheets && self.trimmer.is_some() && !self.is_all_solid()
@@ -93,7 +95,7 @@ impl<'a> Job<'a> {
             true => (shell.interior.clone(), Region::default()),
             false => self.skins.split(layer, shell, bridge.as_ref().map(|(roof, board)| (*roof, board.as_ref()))),
         };
-        let draft = |role, give| move |ring: Ring| Draft { ring, role, lean: 0.0, give };
+        let draft = |role, give| move |ring: Ring| Draft::new(ring, role, give);
 
         let mut drafts = self.walls(layer, !sparse.is_empty() && self.is_bridging(layer + 1));
         let degrees = self.settings.skin.angle + 90.0 * (layer % 2) as f64;
@@ -124,7 +126,7 @@ impl<'a> Job<'a> {
             let role = if depth == 0 { Role::OuterWall } else { Role::InnerWall };
             let give = if has_ledge && depth + 1 == self.settings.walls.count { Give::Ledge } else { Give::Snug };
             let lean = WALL_LEAN * self.widths.nominal;
-            drafts.extend(wall.rings().map(|ring| Draft { ring: ring.clone(), role, lean, give }));
+            drafts.extend(wall.rings().map(|ring| Draft::new(ring.clone(), role, give).leaning(lean)));
         }
         drafts
     }
@@ -164,7 +166,7 @@ fn footings(board: &Checkerboard, solid: &Region) -> Vec<(Point, Point)> {
     let (mut footings, bounds) = (Vec::new(), solid.bounds());
     for cell in board.cells.iter().filter(|cell| cell.shade == Shade::Dark) {
         let ring: Ring = cell.corners.iter().map(|&corner| board.points[corner as usize]).collect();
-        footings.extend(polyline::sides(&ring).filter(|&(a, b)| onebead_geom::Bounds::between(a, b).overlaps(bounds)));
+        footings.extend(polyline::sides(&ring).filter(|&(a, b)| Bounds::between(a, b).overlaps(bounds)));
     }
     footings
 }

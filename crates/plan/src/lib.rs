@@ -15,14 +15,18 @@ use std::ops::Range;
 use onebead_geom::{Bead, Layer, Outline, Point, Warning};
 use onebead_lattice::Lattice;
 use onebead_settings::{Crossings, Seam, Settings};
-use onebead_tour::{Link, round_corners};
+use onebead_tour::{Link, Tour, round_corners};
 use rayon::prelude::*;
 
 use layout::{Job, Layout};
+use review::Review;
 use start::Starter;
 
 /// Enough layers to keep every thread busy, and few enough to keep little in memory.
 const LAYERS_PER_THREAD: usize = 6;
+
+/// In bead widths. A larger one opens notches at the ends of stripes.
+const DEFAULT_RADIUS: f64 = 0.25;
 
 /// Some consecutive layers, ready to print.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,7 +78,6 @@ impl<'a> Planner<'a> {
         let mut layouts = self.lay_out(layers);
         let (job, settings) = (&self.job, self.job.settings);
         let wish = if let Seam::Near(point) = settings.walls.seam { Some(Point::from(point)) } else { None };
-        let radius = settings.tour.corner_radius.unwrap_or(settings.bead.width / 4.0);
 
         for layout in &mut layouts {
             self.seams = layout.web.place_seams(&self.seams, wish);
@@ -83,15 +86,8 @@ impl<'a> Planner<'a> {
         for layout in &mut layouts {
             self.ties = layout.web.tie(&self.ties);
         }
-        let toured = layouts.into_par_iter().with_max_len(1).map(|Layout { layer, web, .. }| {
-            let mut review = review::outline(job, layer, &web);
-            let mut tours = web.into_tours(job.z(layer), settings.tour.crossings == Crossings::Allow);
-            round_corners(&mut tours, radius, job.widths);
-            review.count_beads(&tours);
-            review.may_bridge |= job.is_bridging(layer);
-            (tours, review)
-        });
-        let (tours, mut reviews): (Vec<_>, Vec<_>) = toured.unzip();
+        let (tours, mut reviews): (Vec<_>, Vec<_>) =
+            layouts.into_par_iter().with_max_len(1).map(|layout| tour(job, layout)).unzip();
         let layers: Vec<Layer> = tours
             .into_iter()
             .zip(&reviews)
@@ -104,6 +100,16 @@ impl<'a> Planner<'a> {
         self.beads = layers.last().map(|layer| layer.beads.clone()).unwrap_or_default();
         Batch { layers, warnings: reviews.into_iter().flat_map(|review| review.warnings).collect() }
     }
+}
+
+/// A layer's finished tours, and what is wrong with it.
+fn tour(job: &Job, Layout { layer, web, .. }: Layout) -> (Vec<Tour>, Review) {
+    let settings = &job.settings.tour;
+    let mut review = review::outline(job, layer, &web);
+    let mut tours = web.into_tours(job.z(layer), settings.crossings == Crossings::Allow);
+    round_corners(&mut tours, settings.corner_radius.unwrap_or(DEFAULT_RADIUS * job.widths.nominal), job.widths);
+    review.count_beads(&tours);
+    (tours, review)
 }
 
 impl Iterator for Planner<'_> {

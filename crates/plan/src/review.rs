@@ -16,12 +16,12 @@ pub struct Review {
     pub layer: usize,
     pub warnings: Vec<Warning>,
     /// Whether any of its beads can be spanning much air.
-    pub may_bridge: bool,
+    may_bridge: bool,
 }
 
 /// Looks for what is too small to print, leans out too far, or has nothing under it.
 pub fn outline(job: &Job, layer: usize, web: &Web) -> Review {
-    let mut review = Review { layer, warnings: Vec::new(), may_bridge: false };
+    let mut review = Review { layer, warnings: Vec::new(), may_bridge: job.is_bridging(layer) };
     let (region, width) = (&job.outlines[layer].region, job.widths.nominal);
     let lost_piece = job.shells[layer].lost.first().map(|&piece| region.polygons[piece].outer[0]);
     if let Some(place) =
@@ -85,8 +85,9 @@ impl Review {
         };
         // Both outlines are only within the tolerance of the part.
         let allowed = job.settings.bead.height * angle.to_radians().tan() + 2.0 * job.widths.tolerance();
-        self.may_bridge = step_out(allowed.min(width / 2.0)).is_some();
-        if let Some(place) = self.may_bridge.then(|| step_out(allowed)).flatten().filter(|_| angle < 90.0) {
+        let leans = step_out(allowed.min(width / 2.0)).is_some();
+        self.may_bridge |= leans;
+        if let Some(place) = leans.then(|| step_out(allowed)).flatten().filter(|_| angle < 90.0) {
             let message = format!("the part overhangs by more than {angle}°; turn it, or add a support to the model");
             self.warn(Concern::Overhang, place, message);
         }

@@ -1,6 +1,6 @@
 //! What a junction is, and whether one fits at a place.
 
-use onebead_geom::{Point, polyline};
+use onebead_geom::{Bounds, Point, polyline};
 use onebead_trim::WELD;
 
 use crate::Web;
@@ -126,9 +126,9 @@ impl Web {
         let trimmed = |share: f64| (from.lerp(to, share), to.lerp(from, share));
         let (whole, middle) = (trimmed(1e-6), trimmed(0.25));
         let clearance = CLEARANCE * from.distance(to).min(width);
-        let bounds = onebead_geom::Bounds::between(from, to).grown(clearance);
+        let bounds = Bounds::between(from, to).grown(clearance);
         let blocks = |(a, b): (Point, Point)| {
-            onebead_geom::Bounds::between(a, b).overlaps(bounds)
+            Bounds::between(a, b).overlaps(bounds)
                 && (polyline::crossing(whole, (a, b)).is_some()
                     || polyline::segment_distance(middle, (a, b)) < clearance)
         };

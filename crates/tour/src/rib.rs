@@ -1,6 +1,6 @@
 //! The last junctions: ribs to loops that touch nothing, and further seams where one was not enough.
 
-use onebead_geom::Role;
+use onebead_geom::{Bounds, Role};
 
 use crate::Web;
 use crate::junction::{Aim, Hand, Junction, Link};
@@ -28,13 +28,13 @@ impl Web {
             self.stack_on(link).into_iter().for_each(|junction| self.add(junction));
         }
         loose.retain(|&index| !self.is_scrap(index));
-        let span = onebead_geom::Bounds::of(self.grid.segments().iter().map(|side| side.0)).size().length();
+        let span = Bounds::of(self.grid.segments().iter().map(|side| side.0)).size().length();
         let mut stuck = Vec::new();
         while let Some(&first) = loose.iter().find(|&&index| self.is_loose(index)) {
             let group: Vec<usize> = loose.iter().copied().filter(|&index| self.joined.equiv(index, first)).collect();
-            let ranges =
+            let mut ranges =
                 std::iter::successors(Some(self.side_by_side()), |&range| (range < span).then_some(range * WIDENING));
-            match ranges.into_iter().find_map(|range| self.shortest_link(&group, range)) {
+            match ranges.find_map(|range| self.shortest_link(&group, range)) {
                 Some(junction) => self.add(junction),
                 None => stuck.extend(group),
             }

@@ -1,6 +1,6 @@
 //! The junctions in the outer wall, which show.
 
-use onebead_geom::{Point, Role};
+use onebead_geom::{Point, Role, polyline};
 
 use crate::Web;
 use crate::junction::{Aim, Hand, Junction, Link};
@@ -50,7 +50,7 @@ impl Web {
             self.grid.near(seam.from, seam.from, SAME_WALL * self.widths.nominal, |segment| {
                 if let Some(&(track, side)) = self.owners.get(segment) {
                     let (a, b) = self.grid.segments()[segment];
-                    let fraction = onebead_geom::polyline::nearest_fraction(a, b, seam.from);
+                    let fraction = polyline::nearest_fraction(a, b, seam.from);
                     let spot = self.tracks[track as usize].spot_on(side as usize, fraction);
                     if spot.at.distance(seam.from) < nearest[track as usize].0 {
                         nearest[track as usize] = (spot.at.distance(seam.from), Some(spot));
