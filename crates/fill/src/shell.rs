@@ -1,6 +1,7 @@
 //! The walls of a layer, and what they enclose.
 
-use onebead_geom::{Polygon, Region, Widths, polyline::perimeter};
+use onebead_geom::polyline::{perimeter, sides};
+use onebead_geom::{Point, Polygon, Region, Widths};
 
 /// How far outside its true place a wall's ring is drawn, in bead widths.
 ///
@@ -28,6 +29,8 @@ pub struct Shell {
     pub interior: Region,
     /// The indices of the cross-section's polygons that are too thin for any wall.
     pub lost: Vec<usize>,
+    /// A place where the outer wall turns back at a neck that is too thin for it.
+    pub neck: Option<Point>,
 }
 
 impl Shell {
@@ -38,6 +41,9 @@ impl Shell {
         for (index, piece) in section.polygons.iter().enumerate() {
             let mut rings = outer_wall(piece, widths);
             shell.lost.extend(rings.is_empty().then_some(index));
+            if rings.polygons.len() != 1 || rings.polygons[0].holes.len() != piece.holes.len() {
+                shell.neck = shell.neck.or_else(|| sharpest_tip(&rings));
+            }
             for depth in 0..count {
                 if rings.is_empty() {
                     break;
@@ -55,6 +61,12 @@ impl Shell {
 fn outer_wall(piece: &Polygon, widths: Widths) -> Region {
     let shortest = if perimeter(&piece.outer) < PIN * widths.nominal { SHORTEST_PIN } else { SHORTEST_OUTER_WALL };
     inset(&piece.clone().into(), (0.5 - WALL_LEAN) * widths.nominal, shortest, widths)
+}
+
+fn sharpest_tip(wall: &Region) -> Option<Point> {
+    let corners = wall.rings().flat_map(|ring| sides(ring).zip(sides(ring).cycle().skip(1)));
+    let turns = corners.map(|((a, b), (_, c))| ((b - a).angle_to(c - b), b));
+    turns.max_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, tip)| tip)
 }
 
 /// The next ring goes only where two of the narrowest passes fit between this one's.
@@ -75,7 +87,7 @@ fn inset(region: &Region, distance: f64, shortest: f64, widths: Widths) -> Regio
 
 #[cfg(test)]
 mod tests {
-    use onebead_geom::{Bounds, Point};
+    use onebead_geom::Bounds;
 
     use super::*;
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::polyline::nearest_on_segment;
 use crate::{Bounds, Point};
 
 /// Sparse layers get coarser cells, so that the grid's size follows the number of segments.
@@ -46,6 +47,16 @@ impl SegmentGrid {
     #[inline]
     pub fn segments(&self) -> &[(Point, Point)] {
         &self.segments
+    }
+
+    /// Whether some segment passes within `distance` of a point.
+    pub fn passes_near(&self, point: Point, distance: f64) -> bool {
+        let mut is_near = false;
+        self.near(point, point, distance, |segment| {
+            let (a, b) = self.segments[segment];
+            is_near = is_near || nearest_on_segment(a, b, point).distance_squared(point) <= distance * distance;
+        });
+        is_near
     }
 
     /// Visits the index of every segment within `margin` of the one from `a` to `b`.

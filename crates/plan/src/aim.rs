@@ -16,7 +16,8 @@ pub fn aims(job: &Job) -> Vec<Option<Point>> {
         if !is_same {
             aim = shell.walls.last().and_then(|innermost| nearest_within(innermost, aim)).or(aim);
         }
-        aims[layer] = aim;
+        let on_sheet = job.outlines[layer].sheets.first().map(|sheet| sheet.points[0]);
+        aims[layer] = on_sheet.filter(|_| shell.walls.is_empty()).or(aim);
     }
     aims
 }

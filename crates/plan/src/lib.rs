@@ -8,6 +8,7 @@ mod bridge;
 mod layout;
 mod order;
 mod review;
+mod sheets;
 mod start;
 
 use std::ops::Range;
@@ -96,6 +97,7 @@ impl<'a> Planner<'a> {
         reviews.par_iter_mut().enumerate().for_each(|(index, review)| {
             let below = index.checked_sub(1).map_or(&self.beads, |below| &layers[below].beads);
             review.measure_bridges(job, &layers[index].beads, below);
+            review.find_crossing(job, &layers[index].beads);
         });
         self.beads = layers.last().map(|layer| layer.beads.clone()).unwrap_or_default();
         Batch { layers, warnings: reviews.into_iter().flat_map(|review| review.warnings).collect() }

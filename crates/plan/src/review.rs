@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
-use onebead_geom::{Bead, Concern, Locator, Point, Polygon, Region, Warning, polyline};
+use onebead_geom::{Bead, Concern, Locator, Outline, Point, Polygon, Region, SegmentGrid, Sheet, Warning, polyline};
 use onebead_tour::{Tour, Web};
 
 use crate::bridge::longest_span;
 use crate::layout::Job;
+use crate::sheets;
 
 /// A point of the outline is left out if no bead runs within this many bead widths. A sharp tip falls short by less.
-const LEFT_OUT: f64 = 2.0;
+const LEFT_OUT: f64 = 1.5;
 
 /// The warnings about one layer so far.
 pub struct Review {
@@ -23,7 +24,8 @@ pub struct Review {
 pub fn outline(job: &Job, layer: usize, web: &Web) -> Review {
     let mut review = Review { layer, warnings: Vec::new(), may_bridge: job.is_bridging(layer) };
     let (region, width) = (&job.outlines[layer].region, job.widths.nominal);
-    let lost_piece = job.shells[layer].lost.first().map(|&piece| region.polygons[piece].outer[0]);
+    let lost_piece =
+        job.shells[layer].lost.first().map(|&piece| region.polygons[piece].outer[0]).or(job.shells[layer].neck);
     if let Some(place) =
         lost_piece.or_else(|| samples(region, width).find(|&at| !web.passes_near(at, LEFT_OUT * width)))
     {
@@ -32,28 +34,44 @@ pub fn outline(job: &Job, layer: usize, web: &Web) -> Review {
         );
         review.warn(Concern::TooSmall, place, message);
     }
-    if layer > 0 && job.outlines[layer - 1].region != *region {
+    if layer > 0 && job.outlines[layer - 1] != job.outlines[layer] {
         let [below, this] = [layer - 1, layer].map(|layer| Printed::of(job, layer));
-        if job.outlines[layer - 1].sheets.is_empty() {
-            review.find_mid_air(&this, &below);
-        }
+        review.find_mid_air(&this, &below, width);
         review.find_overhang(job, &this, &below);
     }
     review
 }
 
-/// The pieces of a cross-section that get a bead.
-struct Printed {
+/// What gets a bead in one layer.
+struct Printed<'a> {
     region: Region,
     locator: Locator,
+    sheets: &'a [Sheet],
+    sheet_sides: SegmentGrid,
 }
 
-impl Printed {
-    fn of(job: &Job, layer: usize) -> Self {
-        let pieces = job.outlines[layer].region.polygons.iter().enumerate();
-        let kept = pieces.filter(|(index, _)| job.shells[layer].lost.binary_search(index).is_err());
+impl<'a> Printed<'a> {
+    fn of(job: &Job<'a>, layer: usize) -> Self {
+        let Outline { region, sheets } = &job.outlines[layer];
+        let kept = region
+            .polygons
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| job.shells[layer].lost.binary_search(index).is_err());
         let region: Region = kept.map(|(_, piece)| piece.clone()).collect();
-        Self { locator: Locator::new(&region), region }
+        let sheet_sides = SegmentGrid::new(sheets.iter().flat_map(sheets::sides).collect(), 2.0 * job.widths.nominal);
+        Self { locator: Locator::new(&region), region, sheets, sheet_sides }
+    }
+
+    fn sheet_points(&self) -> impl Iterator<Item = Point> {
+        self.sheet_sides.segments().iter().flat_map(|&(a, b)| [a, a.midpoint(b), b])
+    }
+
+    /// Whether a point is on what is printed, or within `distance` of it.
+    fn reaches(&self, at: Point, distance: f64) -> bool {
+        self.locator.contains(at)
+            || self.locator.passes_near(at, distance)
+            || self.sheet_sides.passes_near(at, distance)
     }
 }
 
@@ -62,16 +80,21 @@ impl Review {
         self.warnings.push(Warning::new(concern, message).on_layer(self.layer + 1).near(place));
     }
 
-    fn find_mid_air(&mut self, this: &Printed, below: &Printed) {
-        let covering: HashSet<usize> =
-            below.region.rings().filter_map(|ring| this.locator.polygon_at(ring[0])).collect();
+    fn find_mid_air(&mut self, this: &Printed, below: &Printed, width: f64) {
+        let under = below.region.rings().map(|ring| ring[0]).chain(below.sheet_points());
+        let covering: HashSet<usize> = under.filter_map(|at| this.locator.polygon_at(at)).collect();
         let is_borne = |(index, piece): &(usize, &Polygon)| {
             covering.contains(index)
-                || piece.rings().any(|ring| below.locator.contains(ring[0]) || below.locator.meets(ring))
+                || piece.rings().any(|ring| below.reaches(ring[0], 0.0) || below.locator.meets(ring))
         };
-        if let Some((_, piece)) = this.region.polygons.iter().enumerate().find(|piece| !is_borne(piece)) {
-            let message = "an island begins in mid-air; turn the part, or add a support to the model";
-            self.warn(Concern::MidAir, piece.bounds().centre(), message);
+        let piece = this.region.polygons.iter().enumerate().find(|piece| !is_borne(piece));
+        let sheet = this.sheets.iter().find(|sheet| !sheet.points.iter().any(|&at| below.reaches(at, width)));
+        if let Some(place) = piece.map(|(_, piece)| piece.bounds().centre()).or(sheet.map(|sheet| sheet.points[0])) {
+            self.warn(
+                Concern::MidAir,
+                place,
+                "an island begins in mid-air; turn the part, or add a support to the model",
+            );
         }
     }
 
@@ -79,9 +102,12 @@ impl Review {
         let (angle, width) = (job.settings.warn.overhang_angle, job.widths.nominal);
         // A ceiling that closes over a hollow has no outline of its own: it shows as the hollow's, under this layer.
         let step_out = |distance: f64| {
-            let is_out = |&at: &Point| !below.locator.contains(at) && !below.locator.passes_near(at, distance);
+            let is_out = |&at: &Point| !below.reaches(at, distance);
             let is_roofed = |&at: &Point| this.locator.contains(at) && !this.locator.passes_near(at, distance);
-            samples(&this.region, width).find(is_out).or_else(|| samples(&below.region, width).find(is_roofed))
+            samples(&this.region, width)
+                .chain(this.sheet_points())
+                .find(is_out)
+                .or_else(|| samples(&below.region, width).find(is_roofed))
         };
         // Both outlines are only within the tolerance of the part.
         let allowed = job.settings.bead.height * angle.to_radians().tan() + 2.0 * job.widths.tolerance();
@@ -101,6 +127,19 @@ impl Review {
         if let Some(pair) = islands.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let message = "an island takes more than one bead, for want of room for a junction; try a narrower bead";
             self.warn(Concern::ExtraBead, pair[1].1, message);
+        }
+    }
+
+    /// Looks for a sheet that runs through another bead. Nothing else can.
+    pub fn find_crossing(&mut self, job: &Job, beads: &[Bead]) {
+        if !job.outlines[self.layer].sheets.is_empty()
+            && let Some(place) = sheets::crossing(beads.iter(), job.widths.nominal)
+        {
+            self.warn(
+                Concern::Crossing,
+                place,
+                "a surface with no thickness runs through another bead; move them apart",
+            );
         }
     }
 

@@ -1,11 +1,12 @@
 //! Where each bead starts, and the ramp by which the first climbs from the layer below.
 
-use onebead_geom::{Bead, Layer, Point, Point3, Role, Sheet, Waypoint, polyline};
+use onebead_geom::{Bead, Layer, Point, Point3, Role, Waypoint, polyline};
 use onebead_tour::Tour;
 
 use crate::aim::aims;
 use crate::layout::Job;
 use crate::order::short_way;
+use crate::sheets::open_bead;
 
 // Lengths here are in bead widths.
 /// How far a bead may step sideways to climb, where the new layer does not cover it.
@@ -95,12 +96,7 @@ impl Starter {
     }
 }
 
-fn open_bead(sheet: &Sheet, z: f64, width: f64) -> Bead {
-    let moves = sheet.points[1..].iter().map(|point| Waypoint { at: point.extend(z), width, role: Role::OuterWall });
-    Bead { start: sheet.points[0].extend(z), moves: moves.collect(), climbs: false }
-}
-
-/// The place nearest to `target` at which a bead can start. The outer wall counts as `detour` further than it is.
+/// The place nearest to `target` at which a bead can start. The outer wall and the brim count as `detour` further.
 fn entry(bead: &Bead, target: Point, detour: f64) -> Entry {
     let at_end = |index: usize, at: Point3| Entry { index, at: at.truncate(), cost: at.truncate().distance(target) };
     let mut best = at_end(bead.moves.len(), bead.end());
@@ -115,7 +111,7 @@ fn entry(bead: &Bead, target: Point, detour: f64) -> Entry {
             && (target.x - from.x).min(target.x - end.x) < best.cost
         {
             let at = polyline::nearest_on_segment(from, end, target);
-            let cost = at.distance(target) + if to.role == Role::OuterWall { detour } else { 0.0 };
+            let cost = at.distance(target) + if matches!(to.role, Role::OuterWall | Role::Brim) { detour } else { 0.0 };
             if cost < best.cost {
                 best = Entry { index, at, cost };
             }
@@ -180,6 +176,8 @@ fn ramp(bead: &mut Bead, nozzle: Point3, length: f64, snap: f64) {
 
 #[cfg(test)]
 mod tests {
+    use onebead_geom::Sheet;
+
     use super::*;
 
     #[test]

@@ -4,7 +4,7 @@ use onebead_geom::{Bounds, Point, polyline};
 use onebead_trim::WELD;
 
 use crate::Web;
-use crate::track::{Cut, Spot};
+use crate::track::{Cut, Spot, Track};
 
 // Lengths here are in widths of the bead at the junction.
 /// The furthest that two loops can be apart and still count as side by side.
@@ -79,6 +79,13 @@ impl Link {
     }
 }
 
+/// The ends of a cut, moved to nearby vertices unless that shrinks it too far. On a regular polygon it would do so
+/// all the way round.
+fn snapped(track: &Track, ends: [Spot; 2], width: f64) -> [Spot; 2] {
+    let moved = ends.map(|end| track.snapped(end, SNAP * width));
+    if moved[0].at.distance(moved[1].at) >= SQUARENESS * width { moved } else { ends }
+}
+
 impl Web {
     /// The junction from a spot on a track to the first loop within `range`, if it fits and the loop is `wanted`.
     pub(crate) fn junction_at(
@@ -93,8 +100,9 @@ impl Web {
         if track.length() < 2.0 * width {
             return None;
         }
-        let end = |sign: f64| track.snapped(track.spot_at(middle.position + sign * WELD * width / 2.0), SNAP * width);
-        let near = Cut { track: index, from: end(-1.0), to: end(1.0) };
+        let end = |sign: f64| track.spot_at(middle.position + sign * WELD * width / 2.0);
+        let [from, to] = snapped(track, [end(-1.0), end(1.0)], width);
+        let near = Cut { track: index, from, to };
         let (chord, length) = (near.to.at - near.from.at, track.distance(near.from, near.to));
         let direction = match aim {
             Aim::Square(Hand::Left) => chord.perp().try_normalize()?,
@@ -112,7 +120,7 @@ impl Web {
             self.cast(near.from.at, direction, range).filter(|hit| hit.0 != index && wanted(hit.0))?;
         let (_, second) = self.cast(near.to.at, direction, range).filter(|hit| hit.0 == partner)?;
         let other = &self.tracks[partner];
-        let [first, second] = [first, second].map(|spot| other.snapped(spot, SNAP * width));
+        let [first, second] = snapped(other, [first, second], width);
         let is_parallel = other.distance(first, second) < other.distance(second, first);
         let (from, to) = if is_parallel { (first, second) } else { (second, first) };
         let junction = Junction { cuts: [near, Cut { track: partner, from, to }], is_parallel, is_lattice: false };

@@ -62,13 +62,7 @@ impl Web {
 
     /// Whether the centre line of some loop passes within `distance` of a point.
     pub fn passes_near(&self, point: Point, distance: f64) -> bool {
-        let mut is_near = false;
-        self.grid.near(point, point, distance, |segment| {
-            let (a, b) = self.grid.segments()[segment];
-            is_near =
-                is_near || polyline::nearest_on_segment(a, b, point).distance_squared(point) <= distance * distance;
-        });
-        is_near
+        self.grid.passes_near(point, distance)
     }
 
     fn add_lattice_junction(&mut self, opened: &onebead_trim::Junction, first_cell: usize) {

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use onebead_geom::{Concern, Point, Region, Role};
+use onebead_geom::{Concern, Outline, Point, Region, Role, Sheet};
 
 use crate::support::{Print, disc, rectangle, star};
 
@@ -153,4 +153,39 @@ fn warnings_name_the_layers_of_each_fault() {
     assert_eq!(print.warned(Concern::MidAir), [[4, 4]]);
     assert_eq!(print.warned(Concern::TooSmall), [[5, 5]]);
     assert_eq!(Print::of(repeat_n(legs, 9), &[]).warnings, []);
+}
+
+#[test]
+fn a_round_boss_of_any_size_is_one_bead() {
+    for radius in (120..200).map(|quarters| f64::from(quarters) / 4.0) {
+        assert_eq!(Print::of([star(Point::ZERO, &[radius; 32])], &[]).figures.paths, 1, "{radius}");
+    }
+}
+
+#[test]
+fn a_short_web_that_is_too_thin_is_named() {
+    let blocks = rectangle((0., 0.), (100., 100.)).union(&rectangle((110., 0.), (210., 100.)));
+    let print = Print::of([blocks.union(&rectangle((99., 47.), (111., 53.)))], &[]);
+    assert_eq!(print.warned(Concern::TooSmall), [[1, 1]]);
+}
+
+/// A layer of vases, each by the x of its centre and its radius.
+fn vases(circles: &[(f64, f64)]) -> Outline {
+    let sheet =
+        |&(x, radius): &(f64, f64)| Sheet { points: disc((x, 0.), radius).polygons.remove(0).outer, closed: true };
+    Outline { region: Region::default(), sheets: circles.iter().map(sheet).collect() }
+}
+
+#[test]
+fn a_vase_with_a_brim_is_one_bead() {
+    let print = Print::of_outlines(vec![vases(&[(500., 100.)]); 3], &["brim.count=4"]);
+    assert_eq!((print.figures.starts, print.figures.crossings, print.warnings), (1, 0, vec![]));
+}
+
+#[test]
+fn a_vase_that_flares_floats_or_crosses_is_named() {
+    let layers = [&[(0., 100.)][..], &[(0., 108.)], &[(0., 108.), (400., 30.)], &[(0., 108.), (130., 30.)]];
+    let print = Print::of_outlines(layers.map(vases).to_vec(), &[]);
+    assert_eq!(print.warned(Concern::Overhang), [[2, 4]]);
+    assert_eq!((print.warned(Concern::MidAir), print.warned(Concern::Crossing)), (vec![[3, 3]], vec![[4, 4]]));
 }

@@ -29,8 +29,12 @@ pub struct Print {
 
 impl Print {
     pub fn of(sections: impl IntoIterator<Item = Region>, assignments: &[&str]) -> Self {
-        let settings = Settings::default().with(assignments).unwrap();
         let outlines: Vec<_> = sections.into_iter().map(|region| Outline { region, sheets: Vec::new() }).collect();
+        Self::of_outlines(outlines, assignments)
+    }
+
+    pub fn of_outlines(outlines: Vec<Outline>, assignments: &[&str]) -> Self {
+        let settings = Settings::default().with(assignments).unwrap();
         let lattice = Lattice::new(&outlines, &settings).unwrap();
         let (mut layers, mut warnings) = (Vec::new(), Vec::new());
         for batch in Planner::new(&outlines, &lattice, &settings) {
