@@ -24,7 +24,8 @@ use review::Review;
 use start::Starter;
 
 /// Enough layers to keep every thread busy, and few enough to keep little in memory.
-const LAYERS_PER_THREAD: usize = 6;
+const LAYERS_PER_THREAD: usize = 2;
+const LEAST_BATCH: usize = 12;
 
 /// In bead widths. A larger one opens notches at the ends of stripes.
 const DEFAULT_RADIUS: f64 = 0.25;
@@ -118,7 +119,8 @@ impl Iterator for Planner<'_> {
     type Item = Batch;
 
     fn next(&mut self) -> Option<Batch> {
-        let end = self.job.outlines.len().min(self.next_layer + LAYERS_PER_THREAD * rayon::current_num_threads());
+        let size = LEAST_BATCH.max(LAYERS_PER_THREAD * rayon::current_num_threads());
+        let end = self.job.outlines.len().min(self.next_layer + size);
         let layers = std::mem::replace(&mut self.next_layer, end)..end;
         (!layers.is_empty()).then(|| self.plan(layers))
     }
