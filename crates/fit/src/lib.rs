@@ -9,6 +9,7 @@
 mod neighbours;
 mod room;
 mod shape;
+mod shortlist;
 mod untangle;
 
 use onebead_geom::{Loop, Ring, Role, Widths};

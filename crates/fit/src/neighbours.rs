@@ -2,6 +2,7 @@
 
 use onebead_geom::{Point, Role, SegmentGrid, polyline};
 
+use crate::shortlist::Shortlist;
 use crate::{Draft, Give};
 
 // Lengths here are in bead widths.
@@ -26,6 +27,7 @@ pub const LEFT: usize = 0;
 pub const RIGHT: usize = 1;
 
 /// A nearby side, in the frame of the side being measured: x along it, and y to its left.
+#[derive(Clone, Copy)]
 pub struct Neighbour {
     pub from: Point,
     pub to: Point,
@@ -40,6 +42,13 @@ pub struct Neighbour {
 }
 
 impl Neighbour {
+    /// Whether it comes within `margin` of the stretch of our side from `first` to `last`.
+    #[inline]
+    pub fn is_beside(&self, first: f64, last: f64, margin: f64) -> bool {
+        let (from, to) = (self.from.x, self.to.x);
+        ((from <= last + margin) | (to <= last + margin)) & ((from >= first - margin) | (to >= first - margin))
+    }
+
     /// The stretch of our side along which this neighbour is too near, or leaves a slot.
     #[inline]
     pub fn odd_stretch(&self, length: f64, width: f64) -> Option<(f64, f64)> {
@@ -65,9 +74,7 @@ pub struct Neighbourhood<'a> {
     /// The draft of each of the grid's segments, and the first segment of each draft.
     owners: Vec<u32>,
     firsts: Vec<usize>,
-    /// The search that last met each segment, so that it is looked at once.
-    last_met: Vec<u32>,
-    searches: u32,
+    shortlist: Shortlist,
 }
 
 impl<'a> Neighbourhood<'a> {
@@ -80,8 +87,8 @@ impl<'a> Neighbourhood<'a> {
                 owners.resize(segments.len(), index as u32);
             }
         }
-        let (last_met, grid) = (vec![0; segments.len()], SegmentGrid::new(segments, 1.5 * width));
-        Self { drafts, width, grid, owners, firsts, last_met, searches: 0 }
+        let (shortlist, grid) = (Shortlist::new(segments.len()), SegmentGrid::new(segments, 1.5 * width));
+        Self { drafts, width, grid, owners, firsts, shortlist }
     }
 
     /// Visits the neighbours of a draft's side that lie beside it, or up to `beyond` past its ends.
@@ -99,25 +106,24 @@ impl<'a> Neighbourhood<'a> {
             }
             _ => (start, end, left),
         };
-        self.searches += 1;
-        self.last_met[self.firsts[index] + side] = self.searches;
-        self.grid.near(from, to, margin, |other| {
+        let in_frame = |other: usize| {
             let (a, b) = (segments[other].0 - start, segments[other].1 - start);
-            let (x0, x1) = (heading.dot(a), heading.dot(b));
-            if (x0 >= length + beyond) & (x1 >= length + beyond) | (x0 <= -beyond) & (x1 <= -beyond) {
-                return;
-            }
-            let (y0, y1) = (heading.perp_dot(a), heading.perp_dot(b));
-            if (y0 >= left) & (y1 >= left) | (y0 <= -right) & (y1 <= -right)
-                || std::mem::replace(&mut self.last_met[other], self.searches) == self.searches
-            {
-                return;
-            }
+            [heading.dot(a), heading.dot(b), heading.perp_dot(a), heading.perp_dot(b)]
+        };
+        self.shortlist.begin(self.firsts[index] + side);
+        self.grid.near(from, to, margin, |other| self.shortlist.add(other));
+        self.shortlist.retain(|other| {
+            let [x0, x1, y0, y1] = in_frame(other);
+            let is_beside = ((x0 < length + beyond) | (x1 < length + beyond)) & ((x0 > -beyond) | (x1 > -beyond));
+            is_beside & ((y0 < left) | (y1 < left)) & ((y0 > -right) | (y1 > -right))
+        });
+        for other in self.shortlist.iter() {
+            let [x0, x1, y0, y1] = in_frame(other);
             let owner = &self.drafts[self.owners[other] as usize];
             let is_own = std::ptr::eq(owner, draft);
             // The next sides of a gentle curve lie dead ahead, and are no neighbours.
             if is_own && x1 > x0 && y0.abs().min(y1.abs()) < width / 2.0 {
-                return;
+                continue;
             }
             let lean = draft.lean + if x1 < x0 { owner.lean } else { -owner.lean };
             let solids = usize::from(draft.role == Role::Solid) + usize::from(owner.role == Role::Solid);
@@ -131,7 +137,7 @@ impl<'a> Neighbourhood<'a> {
                 slot_slope: (closes_slots(draft) && closes_slots(owner)).then_some(slot_slope),
                 is_own,
             });
-        });
+        }
     }
 }
 

@@ -7,6 +7,8 @@ use crate::{Draft, Give};
 
 /// The distance between measurements where the room changes, in bead widths.
 const STEP: f64 = 0.5;
+/// The fewest stations that share one list of neighbours.
+const SHORTEST_RUN: usize = 8;
 /// The tangent of the angle within which anything nearer keeps a bead out of a slot: 50°.
 const BLOCKING_SLOPE: f64 = 1.2;
 
@@ -43,17 +45,25 @@ impl<'a> Surveyor<'a> {
         let draft = &self.drafts[index];
         let nominal = [self.width / 2.0 + draft.lean, self.width / 2.0 - draft.lean];
         let mut rooms: Vec<Room> = Vec::with_capacity(2 * draft.ring.len());
+        let mut beside = Vec::new();
         let mut arriving = [f64::INFINITY; 2];
         for (side, (from, to)) in polyline::sides(&draft.ring).enumerate() {
             let length = from.distance(to);
             let steps = (length / (STEP * self.width)) as usize + 1;
-            let is_odd = self.choose_stations((index, side), length, steps);
-            let spread = |along: f64| if is_odd { self.spread(draft, nominal, along) } else { nominal };
+            self.choose_stations((index, side), length, steps);
+            let spread = |along: f64| self.spread(draft, nominal, along, &self.neighbours);
             // At a vertex itself the two sides touch, and there is no telling which way the other lies.
             let nudge = (2.0 * HAIRLINE * self.width).min(length / 2.0);
             rooms.push(Room { side, along: 0.0, spread: lesser(arriving, spread(nudge)) });
-            let alongs = self.stations.iter().map(|&station| length * station as f64 / steps as f64);
-            rooms.extend(alongs.map(|along| Room { side, along, spread: spread(along) }));
+            let along = |station: usize| length * station as f64 / steps as f64;
+            // A side metres long has hundreds of neighbours, and each run of stations needs only a few.
+            for run in self.stations.chunks(self.stations.len().isqrt().max(SHORTEST_RUN)) {
+                let (first, last) = (along(run[0]), along(run[run.len() - 1]));
+                beside.clear();
+                beside.extend(self.neighbours.iter().filter(|neighbour| neighbour.is_beside(first, last, self.width)));
+                let room = |along: f64| Room { side, along, spread: self.spread(draft, nominal, along, &beside) };
+                rooms.extend(run.iter().map(|&station| room(along(station))));
+            }
             arriving = spread(length - nudge);
         }
         if let Some(first) = rooms.first_mut() {
@@ -67,8 +77,8 @@ impl<'a> Surveyor<'a> {
         (0..rooms.len()).filter(|&at| !is_idle(at)).map(|at| rooms[at]).collect()
     }
 
-    /// Picks the stations along a side. If it may not have the nominal room, meets its neighbours and returns true.
-    fn choose_stations(&mut self, side: (usize, usize), length: f64, steps: usize) -> bool {
+    /// Picks the stations along a side. If it may not have the nominal room, meets its neighbours.
+    fn choose_stations(&mut self, side: (usize, usize), length: f64, steps: usize) {
         let (width, is_ledge) = (self.width, self.drafts[side.0].give == Give::Ledge);
         self.stations.clear();
         // Most short sides have room, and a narrower search shows it. But where one has not, nor has the next.
@@ -92,20 +102,22 @@ impl<'a> Surveyor<'a> {
         self.stations.extend([1, steps - 1].into_iter().filter(|_| steps > 2));
         self.stations.sort_unstable();
         self.stations.dedup();
-        self.was_odd
+        if !self.was_odd {
+            self.neighbours.clear();
+        }
     }
 
-    /// How far the bead spreads to each side, at a distance along the side whose neighbours were last met.
-    fn spread(&self, draft: &Draft, nominal: [f64; 2], along: f64) -> [f64; 2] {
+    /// How far the bead spreads to each side, at a distance along the side that has these neighbours.
+    fn spread(&self, draft: &Draft, nominal: [f64; 2], along: f64, neighbours: &[Neighbour]) -> [f64; 2] {
         let (point, width, is_ledge) = (Point::new(along, 0.0), self.width, draft.give == Give::Ledge);
+        if neighbours.is_empty() && !is_ledge {
+            return nominal;
+        }
         // On each side: the distance to the nearest thing, and the spread that closes the slot up to it.
         let mut nearest = [(f64::INFINITY, None); 2];
         let (mut crowded, mut ledge) = (nominal, nominal[LEFT] + width / 2.0);
-        for neighbour in &self.neighbours {
+        for neighbour in neighbours.iter().filter(|neighbour| neighbour.is_beside(along, along, width)) {
             let Neighbour { from, to, .. } = *neighbour;
-            if from.x.min(to.x) > along + width || from.x.max(to.x) < along - width {
-                continue;
-            }
             let offset = polyline::nearest_on_segment(from, to, point) - point;
             let is_within = |slope: f64| offset.x.abs() <= slope * offset.y.abs() + HAIRLINE * width;
             if !is_ledge && !is_within(BLOCKING_SLOPE) {
