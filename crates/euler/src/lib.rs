@@ -27,3 +27,8 @@ pub enum Scope {
     /// Those that do not touch the boundary.
     Interior,
 }
+
+/// A measure to four digits, as the quality reports show it.
+fn figure(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}

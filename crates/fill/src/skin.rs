@@ -101,7 +101,7 @@ fn covers(section: &Region, interior: &Region, locator: &Locator) -> bool {
 /// The cells of the lattice that the region's boundary passes through.
 fn cells_on_edge(lattice: &Checkerboard, region: &Region) -> Region {
     let locator = Locator::new(region);
-    let outlines = lattice.cells.iter().map(|cell| cell.corners.iter().map(|&corner| lattice.points[corner as usize]));
+    let outlines = lattice.cells.iter().map(|cell| lattice.outline(cell));
     let near = outlines.filter(|corners| locator.passes_through(Bounds::of(corners.clone()))).map(Ring::from_iter);
     let met = near.filter(|ring| locator.meets(ring) || region.rings().any(|own| encloses(ring, own[0])));
     Region::from_rings(&met.collect::<Vec<_>>())

@@ -1,7 +1,7 @@
 //! The segments that one search has met, each once.
 //!
-//! This is the slicer's hottest loop, and a processor guesses its tests wrong half the time. So nothing here branches:
-//! every index is written down, and counted only if it passes.
+//! This is the slicer's hottest loop, and it is quicker with no branch: every index is written down, and counted only
+//! if it passes.
 
 /// A set of segments' indices, in the order of meeting.
 pub struct Shortlist {

@@ -2,6 +2,11 @@
 
 use crate::Point;
 
+/// How far apart two passes lie at a junction, in bead widths: close enough to weld.
+pub const WELD: f64 = 0.96;
+/// The most of an edge that the junction at one of its ends takes.
+pub const MOST_OF_AN_EDGE: f64 = 0.45;
+
 /// The two colours of a [`Checkerboard`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shade {
@@ -27,4 +32,12 @@ pub struct Checkerboard {
     pub points: Vec<Point>,
     /// The cells of both shades.
     pub cells: Vec<Cell>,
+}
+
+impl Checkerboard {
+    /// The places of a cell's corners.
+    #[inline]
+    pub fn outline(&self, cell: &Cell) -> impl Iterator<Item = Point> + Clone {
+        cell.corners.iter().map(|&corner| self.points[corner as usize])
+    }
 }

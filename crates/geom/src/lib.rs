@@ -14,7 +14,7 @@ mod toolpath;
 mod warning;
 
 pub use bounds::Bounds;
-pub use checkerboard::{Cell, Checkerboard, Shade};
+pub use checkerboard::{Cell, Checkerboard, MOST_OF_AN_EDGE, Shade, WELD};
 pub use grid::SegmentGrid;
 pub use locator::Locator;
 pub use loops::{Loop, Node, Widths};

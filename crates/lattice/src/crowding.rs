@@ -37,7 +37,7 @@ pub(crate) fn light_widths(board: &Checkerboard) -> Vec<f64> {
     light
         .map(|cell| {
             ring.clear();
-            ring.extend(cell.corners.iter().map(|&corner| board.points[corner as usize]));
+            ring.extend(board.outline(cell));
             polyline::perimeter(&ring) / if ring.len() == 4 { 4.0 } else { 12_f64.sqrt() }
         })
         .collect()

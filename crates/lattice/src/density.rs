@@ -1,6 +1,6 @@
 //! How much bead a lattice takes, and how large its cells must be for a density.
 
-use onebead_geom::{Point, Warning};
+use onebead_geom::{MOST_OF_AN_EDGE, Point, WELD, Warning};
 
 use crate::warning;
 
@@ -8,10 +8,6 @@ use crate::warning;
 pub(crate) const LONGEST_SIDE: f64 = 1e6;
 /// The shortest edge, in bead widths, that is not printed twice over.
 pub(crate) const SHORTEST_EDGE: f64 = 1.2;
-/// The distance between the two passes through a junction, in bead widths.
-const WELD_SPACING: f64 = 0.96;
-/// The most of an edge that the junction at one end may take.
-const LONGEST_CUT: f64 = 0.45;
 /// The length, in bead widths, that covers nothing at a junction: the passes overlap, and their corners are round.
 const JUNCTION_LOSS: f64 = 0.2;
 
@@ -22,8 +18,8 @@ const JUNCTION_LOSS: f64 = 0.2;
 pub(crate) fn junction_length(arms: [Point; 4], width: f64) -> f64 {
     let directions = arms.map(Point::normalize_or_zero);
     let half_angle_cosines: f64 = (0..4).map(|i| (directions[i] + directions[(i + 1) % 4]).length() / 2.0).sum();
-    let cut = WELD_SPACING * width / (half_angle_cosines / 2.0);
-    let ends = [0, 1, 2, 3].map(|i| directions[i] * cut.min(LONGEST_CUT * arms[i].length()));
+    let cut = WELD * width / (half_angle_cosines / 2.0);
+    let ends = [0, 1, 2, 3].map(|i| directions[i] * cut.min(MOST_OF_AN_EDGE * arms[i].length()));
     let share = |i: usize| arms[i].length() / 2.0 - ends[i].length() + ends[i].distance(ends[(i + 1) % 4]) / 2.0;
     ((0..4).map(share).sum::<f64>() - JUNCTION_LOSS * width).max(0.0)
 }

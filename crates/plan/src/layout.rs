@@ -165,7 +165,7 @@ fn islands(shell: &Shell, drafts: &[Draft]) -> Vec<Option<usize>> {
 fn footings(board: &Checkerboard, solid: &Region) -> Vec<(Point, Point)> {
     let (mut footings, bounds) = (Vec::new(), solid.bounds());
     for cell in board.cells.iter().filter(|cell| cell.shade == Shade::Dark) {
-        let ring: Ring = cell.corners.iter().map(|&corner| board.points[corner as usize]).collect();
+        let ring: Ring = board.outline(cell).collect();
         footings.extend(polyline::sides(&ring).filter(|&(a, b)| Bounds::between(a, b).overlaps(bounds)));
     }
     footings

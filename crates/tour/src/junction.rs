@@ -1,7 +1,6 @@
 //! What a junction is, and whether one fits at a place.
 
-use onebead_geom::{Bounds, Point, polyline};
-use onebead_trim::WELD;
+use onebead_geom::{Bounds, Point, WELD, polyline};
 
 use crate::Web;
 use crate::track::{Cut, Spot, Track};

@@ -1,7 +1,6 @@
 //! Walks the loops and junctions into tours.
 
-use onebead_geom::{Bead, Point, Role, Waypoint, polyline};
-use onebead_trim::WELD;
+use onebead_geom::{Bead, Point, Role, WELD, Waypoint, polyline};
 use petgraph::graph::NodeIndex;
 
 use crate::Web;

@@ -11,7 +11,6 @@ use std::iter::once;
 use onebead_geom::polyline::{encloses, perimeter};
 use onebead_geom::{Bounds, Checkerboard, Locator, Point, Region, Ring};
 
-pub use opening::WELD;
 use opening::{OpenCell, OpenJunction, Pass};
 
 /// The shortest outline that is worth printing, in bead widths.
@@ -136,7 +135,7 @@ fn fate(cell: &OpenCell, region: &Region, locator: &Locator) -> Fate {
 
 #[cfg(test)]
 mod tests {
-    use onebead_geom::{Cell, Shade, polyline::sides};
+    use onebead_geom::{Cell, Shade, WELD, polyline::sides};
 
     use super::*;
 

@@ -1,11 +1,7 @@
 //! Makes room for the bead at each junction, by cutting the corner off both of its dark cells.
 
-use onebead_geom::{Bounds, Checkerboard, Point, Ring, Shade};
+use onebead_geom::{Bounds, Checkerboard, MOST_OF_AN_EDGE, Point, Ring, Shade, WELD};
 
-/// How far apart two passes lie at a junction, in bead widths: close enough to weld.
-pub const WELD: f64 = 0.96;
-/// The most of an edge that one of its ends gives up.
-const MOST_OF_AN_EDGE: f64 = 0.45;
 /// An edge that leaves a junction more sideways than this cosine allows would be cut too far back.
 const LEAST_HEADWAY: f64 = 0.37;
 /// The cosine of the sharpest corner whose two sides leave each other room: 50°.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::bounds::Bounds;
 use super::{Class, Complex, Scope, Transformed, shape};
+use crate::figure;
 
 /// The share by which rounding may take a measure past a bound that it meets exactly.
 const ROUNDING: f64 = 1e-9;
@@ -108,7 +109,6 @@ fn total_length(complex: &Complex) -> f64 {
 
 impl fmt::Display for Measure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let figure = |value: f64| format!("{value:.3e}").parse().unwrap_or(value);
         let bound = self.bound.map_or("none".to_owned(), |bound| figure(bound).to_string());
         f.pad(&format!("{} ({bound}{})", figure(self.worst), if self.holds { "" } else { ", broken" }))
     }

@@ -9,6 +9,7 @@ use super::plane::Plane;
 use super::solid::Solid;
 use super::{Class, Complex, Point, Transformed};
 use crate::Scope;
+use crate::figure;
 
 /// Measures that differ by this share are the same.
 const ROUNDING: f64 = 1e-6;
@@ -80,12 +81,7 @@ impl Transformed<'_> {
             let diameter = cells.map(|cell| diameters[cell as usize]).sum();
             classes[1].add(&slab, diameter, radius_between(&self.complex, [2 * polygon, 2 * polygon + 1]));
         }
-        let mut is_left_out = vec![false; self.complex.points().len()];
-        for (ring, sides) in self.complex.polygons().zip(&self.complex.sides) {
-            if scope == Scope::Interior && sides.contains(&OUTSIDE) {
-                ring.iter().for_each(|&vertex| is_left_out[vertex as usize] = true);
-            }
-        }
+        let is_left_out = self.complex.vertices_of(|cell| scope == Scope::Interior && cell == OUTSIDE);
         let edges = self.complex.edges().into_iter().filter(|edge| !edge.iter().any(|&end| is_left_out[end as usize]));
         let lengths = edges.map(|[a, b]| self.complex.point(a).distance(self.complex.point(b)));
         Quality { classes, shortest_edge: lengths.clone().fold(f64::INFINITY, f64::min), length: lengths.sum() }
@@ -94,7 +90,6 @@ impl Transformed<'_> {
 
 impl fmt::Display for Quality {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let figure = |value: f64| format!("{value:.3e}").parse().unwrap_or(value);
         writeln!(f, "class    cells  aspect ratio (at most)")?;
         for (number, class) in (1..).zip(self.classes) {
             let [ratio, bound] = [class.aspect_ratio, class.aspect_bound].map(figure);

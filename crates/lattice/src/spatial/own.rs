@@ -98,7 +98,7 @@ impl Own {
         let (mut total, mut bare, mut worst) = (0.0, 0.0, (0.0, 0));
         for (layer, outline) in part.outlines.iter().enumerate().rev().step_by(part.outlines.len().div_ceil(SAMPLES)) {
             let board = self.at((layer as f64 + 0.5) * settings.bead.height);
-            let ring = |cell: &Cell| cell.corners.iter().map(|&corner| board.points[corner as usize]).collect();
+            let ring = |cell: &Cell| board.outline(cell).collect();
             let covered = Region::from_rings(&board.cells.iter().map(ring).collect::<Vec<Ring>>());
             let interior = outline.region.offset_mitered(-walls);
             let missed = interior.difference(&covered).area();

@@ -77,5 +77,5 @@ fn host(board: &Checkerboard, speck: usize, around: &[usize]) -> Option<usize> {
 }
 
 fn ring(board: &Checkerboard, cell: usize) -> Ring {
-    board.cells[cell].corners.iter().map(|&vertex| board.points[vertex as usize]).collect()
+    board.outline(&board.cells[cell]).collect()
 }

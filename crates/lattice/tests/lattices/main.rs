@@ -32,7 +32,7 @@ fn board(part: &Region, toml: &str) -> Checkerboard {
 
 fn rings(board: &Checkerboard, shades: &[Shade]) -> Vec<Ring> {
     let cells = board.cells.iter().filter(|cell| shades.contains(&cell.shade));
-    cells.map(|cell| cell.corners.iter().map(|&corner| board.points[corner as usize]).collect()).collect()
+    cells.map(|cell| board.outline(cell).collect()).collect()
 }
 
 /// The percentage of `area` that beads round the dark cells would cover, with their corners cut off.
